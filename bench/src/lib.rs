@@ -1,0 +1,1 @@
+//! Test and measure decision procedures for intuitionistic epistemic logic.

@@ -1,0 +1,3 @@
+//! The `liel` command.
+
+fn main() {}

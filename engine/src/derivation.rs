@@ -1,0 +1,85 @@
+//! Proofs and refutations.
+//!
+//! A derivation names its rules and principal formulas, and leaves the sequents for the checker
+//! to compute from the goal. As a tree it can be exponential, so steps may be shared; a shared
+//! step is a *lemma*, and states its sequent so that it is checked once.
+
+use smallvec::SmallVec;
+
+use crate::{Id, RielRule, Rule, Sequent};
+
+/// A derivation in Liel, Liel⁻ or LSJ.
+pub type Proof = Derivation<Rule>;
+
+/// A derivation in Riel or Riel⁻.
+pub type Refutation = Derivation<RielRule>;
+
+/// One application of an axiom or rule.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Step<R> {
+    /// The axiom or rule.
+    pub rule: R,
+    /// The formula in evidence: ⊥ for Irr, and none for Sat, kSat and Glue.
+    pub principal: Option<Id>,
+    /// The sequent that this step derives. A step that serves as a premise twice must state it.
+    /// In a proof the premises it serves may be larger (weakening); in a refutation they are equal.
+    pub lemma: Option<Box<Sequent>>,
+    premises: SmallVec<[usize; 3]>,
+}
+
+impl<R> Step<R> {
+    /// A step whose premises, from left to right, are the steps at these earlier positions.
+    pub fn new(rule: R, principal: Option<Id>, premises: &[usize]) -> Self {
+        Step {
+            rule,
+            principal,
+            lemma: None,
+            premises: SmallVec::from_slice(premises),
+        }
+    }
+
+    /// The positions of the premises' steps, from left to right.
+    pub fn premises(&self) -> &[usize] {
+        &self.premises
+    }
+}
+
+/// Steps in an order in which premises come before conclusions. The last one derives the goal.
+///
+/// Anything can be written down here; only a checker says whether it is a derivation.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Derivation<R> {
+    /// The steps.
+    pub steps: Vec<Step<R>>,
+}
+
+impl<R> Derivation<R> {
+    /// No steps yet.
+    pub fn new() -> Self {
+        Derivation { steps: Vec::new() }
+    }
+
+    /// Appends a step, and returns its position.
+    pub fn push(&mut self, step: Step<R>) -> usize {
+        self.steps.push(step);
+        self.steps.len() - 1
+    }
+
+    /// The number of rule applications on the longest branch. An axiom alone has depth 0.
+    pub fn depth(&self) -> u64 {
+        let mut depths: Vec<u64> = Vec::with_capacity(self.steps.len());
+        for step in &self.steps {
+            let above = step.premises.iter().filter_map(|&p| depths.get(p)).max();
+            depths.push(above.map_or(0, |d| d + 1));
+        }
+        depths.last().copied().unwrap_or(0)
+    }
+}
+
+impl<R> Default for Derivation<R> {
+    fn default() -> Self {
+        Self::new()
+    }
+}

@@ -1,0 +1,88 @@
+//! A formula that owns its table of subformulas.
+
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::str::FromStr;
+
+use crate::{Id, Node, SyntaxError, Terms};
+
+/// A formula with exactly its own subformulas (and ⊥), numbered in a canonical order.
+///
+/// Equal formulas have equal tables however they were built, so a search does the same steps on
+/// a generated formula as on its printed and re-read copy.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Formula {
+    terms: Terms,
+}
+
+impl Formula {
+    /// The formula `root` of `source`.
+    pub fn new(source: &Terms, root: Id) -> Self {
+        let mut terms = Terms::with_capacity(root.index().min(1024) + 1);
+        terms.import(source, root);
+        Formula { terms }
+    }
+
+    /// The subformulas.
+    pub fn terms(&self) -> &Terms {
+        &self.terms
+    }
+
+    /// The whole formula, which is the last of its [`terms`](Self::terms).
+    pub fn root(&self) -> Id {
+        Id::at(self.terms.nodes().len() - 1)
+    }
+
+    /// The number of connectives in the tree, with abbreviations unfolded. It saturates.
+    pub fn size(&self) -> u64 {
+        let mut sizes: Vec<u64> = Vec::with_capacity(self.terms.nodes().len());
+        for node in self.terms.nodes() {
+            sizes.push(match *node {
+                Node::False | Node::Var(_) => 0,
+                _ => node
+                    .parts()
+                    .fold(1, |n, p| n.saturating_add(sizes[p.index()])),
+            });
+        }
+        sizes[self.root().index()]
+    }
+
+    /// The number of distinct variables.
+    pub fn vars(&self) -> usize {
+        self.terms.vars()
+    }
+
+    /// Whether K occurs.
+    pub fn is_modal(&self) -> bool {
+        self.terms.nodes().iter().any(|n| matches!(n, Node::K(_)))
+    }
+}
+
+impl Hash for Formula {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.terms.nodes().hash(state);
+        (0..self.vars() as u32).for_each(|v| self.terms.name(v).hash(state));
+    }
+}
+
+impl FromStr for Formula {
+    type Err = SyntaxError;
+
+    fn from_str(text: &str) -> Result<Self, SyntaxError> {
+        let mut terms = Terms::new();
+        let root = terms.parse(text)?;
+        Ok(Formula::new(&terms, root))
+    }
+}
+
+impl fmt::Display for Formula {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.terms.display(self.root()).fmt(f)
+    }
+}
+
+impl fmt::Debug for Formula {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "`{self}`")
+    }
+}

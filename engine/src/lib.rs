@@ -1,0 +1,29 @@
+//! Formulas, calculi, decision procedures and checkers for intuitionistic epistemic logic.
+//!
+//! The calculi are those of Guido Fiorino, *Linear Depth Deduction with Subformula Property for
+//! Intuitionistic Epistemic Logic* (arXiv 2103.03377), called "the paper" throughout.
+
+mod answer;
+mod budget;
+mod derivation;
+mod engine;
+mod formula;
+mod logic;
+mod model;
+mod rule;
+mod sequent;
+mod stack;
+mod syntax;
+mod terms;
+
+pub use answer::{Answer, ModelSize, Verdict};
+pub use budget::{Budget, Limits, Stop};
+pub use derivation::{Derivation, Proof, Refutation, Step};
+pub use engine::{Engine, Query};
+pub use formula::Formula;
+pub use logic::Logic;
+pub use model::Model;
+pub use rule::{RielRule, Rule};
+pub use sequent::{IdSet, Sequent};
+pub use syntax::SyntaxError;
+pub use terms::{Id, Node, Terms};

@@ -1,0 +1,6 @@
+//! Reading and writing formulas. Neither recurses.
+
+mod parse;
+mod print;
+
+pub use parse::SyntaxError;

@@ -1,0 +1,1 @@
+//! Seeded formulas for testing decision procedures.
