@@ -1,1 +1,27 @@
-//! Seeded formulas for testing decision procedures.
+//! Seeded formulas for testing decision procedures for intuitionistic epistemic logic.
+//!
+//! Nothing here calls an engine: an expected verdict is known by construction.
+//!
+//! ```
+//! use liel_engine::Logic;
+//! use liel_gen::{Generator, Profile, Settings};
+//!
+//! let mut settings = Settings::new(Logic::Iel, Profile::Hard);
+//! settings.size = 20..=20;
+//! let generator = Generator::new(settings)?;
+//! assert_eq!(generator.get(1_000_000).unwrap().formula.size(), 20);
+//! # Ok::<(), liel_gen::SettingsError>(())
+//! ```
+
+mod dice;
+mod generator;
+mod polish;
+mod profile;
+mod settings;
+mod truth;
+mod weights;
+
+pub use generator::{Generator, Sample};
+pub use profile::Profile;
+pub use settings::{Settings, SettingsError};
+pub use weights::{Weights, WeightsError};

@@ -1,0 +1,42 @@
+//! The random choices behind one formula.
+//!
+//! Seeds are a stored format, so only ChaCha's raw words are used: they are fixed by its
+//! specification, while `rand` may change how it samples a range.
+
+use std::ops::RangeInclusive;
+
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+pub(crate) struct Dice(ChaCha8Rng);
+
+impl Dice {
+    /// The seed is the key, and the formula's index is the stream.
+    pub fn new(seed: u64, index: u64) -> Self {
+        let mut key = [0; 32];
+        key[..8].copy_from_slice(&seed.to_le_bytes());
+        let mut rng = ChaCha8Rng::from_seed(key);
+        rng.set_stream(index);
+        Dice(rng)
+    }
+
+    /// A number less than `n`. Each has probability 1/n, to within 2⁻³².
+    pub fn below(&mut self, n: u32) -> u32 {
+        ((u64::from(self.0.next_u32()) * u64::from(n)) >> 32) as u32
+    }
+
+    pub fn within(&mut self, range: &RangeInclusive<u32>) -> u32 {
+        range.start() + self.below(range.end() - range.start() + 1)
+    }
+
+    /// A position, drawn in proportion to its weight. Some weight must be positive.
+    pub fn weighted(&mut self, weights: &[u32]) -> usize {
+        let roll = self.below(weights.iter().sum());
+        let (mut sum, mut position) = (0, 0);
+        for weight in weights {
+            sum += weight;
+            position += usize::from(sum <= roll);
+        }
+        position
+    }
+}

@@ -1,0 +1,85 @@
+//! Formulas addressed by index, so that a run can stream, shard and resume.
+
+use liel_engine::{Formula, Verdict};
+
+use crate::dice::Dice;
+use crate::profile::{Exhaustive, Hard, Uniform};
+use crate::{Profile, Settings, SettingsError, polish};
+
+/// A formula, and its verdict if that is known by construction.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Sample {
+    /// The formula.
+    pub formula: Formula,
+    /// Its verdict in the logic that was asked for.
+    pub expected: Option<Verdict>,
+}
+
+/// A sequence of formulas. Each depends on the [`Settings`] and its index, and on nothing else.
+#[derive(Debug)]
+pub struct Generator {
+    settings: Settings,
+    names: Vec<String>,
+    source: Source,
+}
+
+#[derive(Debug)]
+enum Source {
+    Uniform(Uniform),
+    Hard(Hard),
+    Exhaustive(Exhaustive),
+}
+
+impl Generator {
+    /// Refuses settings that no formula meets.
+    pub fn new(settings: Settings) -> Result<Self, SettingsError> {
+        settings.check()?;
+        let source = match settings.profile {
+            Profile::Uniform => Source::Uniform(Uniform::checked(&settings)?),
+            Profile::Hard => Source::Hard(Hard::new(&settings)?),
+            Profile::Exhaustive => Source::Exhaustive(Exhaustive::new(&settings)?),
+        };
+        Ok(Generator {
+            names: (0..settings.vars).map(|v| format!("p{v}")).collect(),
+            settings,
+            source,
+        })
+    }
+
+    /// The settings.
+    pub fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
+    /// The number of formulas. Only `exhaustive` has one: the other profiles never end.
+    pub fn total(&self) -> Option<u64> {
+        match &self.source {
+            Source::Exhaustive(exhaustive) => Some(exhaustive.total()),
+            _ => None,
+        }
+    }
+
+    /// The formula with this index, unless the index is past the [`total`](Self::total).
+    pub fn get(&self, index: u64) -> Option<Sample> {
+        let dice = &mut Dice::new(self.settings.seed, index);
+        let mut draft = Vec::with_capacity(64);
+        match &self.source {
+            Source::Uniform(uniform) => {
+                let size = dice.within(&self.settings.size);
+                uniform.write(dice, size, &mut draft);
+            }
+            Source::Hard(hard) => hard.write(dice, &mut draft),
+            Source::Exhaustive(exhaustive) => exhaustive.write(index, &mut draft)?,
+        }
+        Some(Sample {
+            formula: polish::formula(&draft, &self.names),
+            expected: None,
+        })
+    }
+
+    /// The formulas in order, from index 0.
+    pub fn iter(&self) -> impl Iterator<Item = Sample> {
+        (0..=u64::MAX).map_while(|index| self.get(index))
+    }
+}

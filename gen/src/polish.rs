@@ -1,0 +1,65 @@
+//! Formulas in Polish notation, in which the profiles draft them.
+//!
+//! A draft is a flat list, so that a rejected one costs no hashing, substitution is splicing,
+//! and a pass from right to left replaces recursion.
+
+use liel_engine::{Formula, Id, Terms};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Token {
+    False,
+    Var(u16),
+    K,
+    Not,
+    And,
+    Or,
+    Imp,
+}
+
+impl Token {
+    pub fn arity(self) -> usize {
+        match self {
+            Token::False | Token::Var(_) => 0,
+            Token::K | Token::Not => 1,
+            Token::And | Token::Or | Token::Imp => 2,
+        }
+    }
+}
+
+/// Computes a value from the leaves up. `step` gets a token and the values of its parts; those
+/// that it lacks are arbitrary.
+#[inline]
+pub(crate) fn fold<T: Copy + Default>(
+    draft: &[Token],
+    mut step: impl FnMut(Token, T, T) -> T,
+) -> T {
+    let (mut small, mut large) = ([T::default(); 64], Vec::new());
+    let stack = if draft.len() + 2 <= small.len() {
+        &mut small[..]
+    } else {
+        large.resize(draft.len() + 2, T::default());
+        &mut large[..]
+    };
+    let mut top = 1;
+    for &token in draft.iter().rev() {
+        let value = step(token, stack[top], stack[top - 1]);
+        top = top + 1 - token.arity();
+        stack[top] = value;
+    }
+    stack[top]
+}
+
+/// The formula that a draft spells, over the variables `names`.
+pub(crate) fn formula(draft: &[Token], names: &[String]) -> Formula {
+    let mut terms = Terms::new();
+    let root = fold(draft, |token, a, b| match token {
+        Token::False => Id::FALSE,
+        Token::Var(v) => terms.var(&names[usize::from(v)]),
+        Token::K => terms.k(a),
+        Token::Not => terms.not(a),
+        Token::And => terms.and(a, b),
+        Token::Or => terms.or(a, b),
+        Token::Imp => terms.imp(a, b),
+    });
+    Formula::new(&terms, root)
+}

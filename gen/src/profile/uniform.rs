@@ -1,0 +1,70 @@
+//! `uniform`: a connective by weight, and the rest of the size split evenly at random.
+//!
+//! The other random profiles draw their free parts here.
+
+use liel_engine::Logic;
+
+use crate::dice::Dice;
+use crate::polish::Token;
+use crate::{Settings, SettingsError, Weights};
+
+const CONNECTIVES: [Token; 5] = [Token::K, Token::Not, Token::And, Token::Or, Token::Imp];
+
+#[derive(Clone, Debug)]
+pub(crate) struct Uniform {
+    pub vars: u32,
+    pub logic: Logic,
+    connectives: [u32; 5],
+    leaves: [u32; 2],
+}
+
+impl Uniform {
+    pub fn new(vars: u32, weights: Weights, logic: Logic) -> Self {
+        let mut connectives = weights.connectives();
+        if logic == Logic::Ipc {
+            connectives[0] = 0;
+        }
+        Uniform {
+            vars,
+            logic,
+            connectives,
+            leaves: if vars == 0 { [0, 1] } else { weights.leaves() },
+        }
+    }
+
+    /// Refuses weights that leave nothing to draw.
+    pub fn checked(settings: &Settings) -> Result<Self, SettingsError> {
+        let uniform = Self::new(settings.vars, settings.weights, settings.logic);
+        if uniform.connectives == [0; 5] {
+            Err(SettingsError::NoConnective)
+        } else if uniform.leaves == [0; 2] {
+            Err(SettingsError::NoLeaf)
+        } else {
+            Ok(uniform)
+        }
+    }
+
+    /// Appends a formula of exactly `size` connectives.
+    pub fn write(&self, dice: &mut Dice, mut size: u32, draft: &mut Vec<Token>) {
+        while size > 0 {
+            let connective = CONNECTIVES[dice.weighted(&self.connectives)];
+            draft.push(connective);
+            size -= 1;
+            if connective.arity() == 2 {
+                // An even split makes this recursion logarithmic, whatever the weights.
+                let left = dice.below(size + 1);
+                self.write(dice, left, draft);
+                size -= left;
+            }
+        }
+        draft.push(self.leaf(dice));
+    }
+
+    fn leaf(&self, dice: &mut Dice) -> Token {
+        if self.leaves[1] > 0 && dice.weighted(&self.leaves) == 1 {
+            Token::False
+        } else {
+            Token::Var(dice.below(self.vars) as u16)
+        }
+    }
+}

@@ -1,0 +1,99 @@
+//! What a generator is asked for, and why it may refuse.
+
+use std::ops::RangeInclusive;
+
+use liel_engine::Logic;
+
+use crate::{Profile, Weights};
+
+const MOST_CONNECTIVES: u32 = 1_000_000;
+const MOST_VARS: u32 = 1_000;
+
+/// Everything on which the formula with a given index depends.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Settings {
+    /// The logic. For IPC no K is drawn.
+    pub logic: Logic,
+    /// The kind of formula.
+    pub profile: Profile,
+    /// The seed. `exhaustive` has no use for it.
+    pub seed: u64,
+    /// The numbers of connectives. Those too small for the profile are skipped.
+    pub size: RangeInclusive<u32>,
+    /// The number of variables to draw from: `p0`, `p1` and so on.
+    pub vars: u32,
+    /// The weights in whatever is drawn freely. `exhaustive` has no use for them.
+    pub weights: Weights,
+}
+
+/// Why there is no generator for some [`Settings`].
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum SettingsError {
+    /// The range of sizes is empty.
+    #[error("the range of sizes {0}..{1} is empty")]
+    EmptyRange(u32, u32),
+    /// The size is absurd.
+    #[error("the size may be at most {MOST_CONNECTIVES}")]
+    TooLarge,
+    /// The number of variables is absurd.
+    #[error("there may be at most {MOST_VARS} variables")]
+    TooManyVars,
+    /// The profile has no formula that small.
+    #[error("profile `{0}` needs a size of at least {1}")]
+    TooSmall(Profile, u32),
+    /// No connective can be drawn.
+    #[error("the weights leave no connective of this logic to draw")]
+    NoConnective,
+    /// No leaf can be drawn.
+    #[error("the weights `var` and `false` cannot both be 0")]
+    NoLeaf,
+    /// A trial found next to no formula without a countermodel of one world.
+    #[error(
+        "profile `hard` finds next to no formula with this size, these variables and these \
+         weights: allow more `imp` or `not`, fewer variables, or other sizes"
+    )]
+    TooRare,
+    /// The formulas cannot be numbered.
+    #[error("there are more than 2^64 such formulas: lower the size or the number of variables")]
+    TooMany,
+}
+
+impl Settings {
+    /// The defaults of a profile, with seed 0.
+    pub fn new(logic: Logic, profile: Profile) -> Self {
+        let (size, vars) = profile.defaults();
+        Settings {
+            logic,
+            profile,
+            seed: 0,
+            size,
+            vars,
+            weights: Weights::default(),
+        }
+    }
+
+    /// Refuses what no profile can meet.
+    pub(crate) fn check(&self) -> Result<(), SettingsError> {
+        let (&least, &most) = (self.size.start(), self.size.end());
+        if least > most {
+            Err(SettingsError::EmptyRange(least, most))
+        } else if most > MOST_CONNECTIVES {
+            Err(SettingsError::TooLarge)
+        } else if self.vars > MOST_VARS {
+            Err(SettingsError::TooManyVars)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// The sizes of at least `least`, if there are any.
+    pub(crate) fn sizes_from(&self, least: u32) -> Result<RangeInclusive<u32>, SettingsError> {
+        let sizes = least.max(*self.size.start())..=*self.size.end();
+        if sizes.is_empty() {
+            return Err(SettingsError::TooSmall(self.profile, least));
+        }
+        Ok(sizes)
+    }
+}

@@ -1,0 +1,160 @@
+//! Models of one world, which are rows of a truth table.
+//!
+//! If the world E-reaches itself, K A is A. In IEL⁻ it may reach nothing, and then K A is true.
+//! One machine word holds the table of six variables. A formula with more is split on its most
+//! prominent variable and simplified, which usually erases most of it after a few splits.
+
+use std::cmp::Reverse;
+
+use liel_engine::Logic;
+
+use crate::polish::{Token, fold};
+
+const COLUMNS: [u64; 6] = [
+    0xaaaa_aaaa_aaaa_aaaa,
+    0xcccc_cccc_cccc_cccc,
+    0xf0f0_f0f0_f0f0_f0f0,
+    0xff00_ff00_ff00_ff00,
+    0xffff_0000_ffff_0000,
+    0xffff_ffff_0000_0000,
+];
+
+/// Enough for every formula of 20 variables. With more, one that needs more splits is given up.
+const MOST_SPLITS: u32 = 1 << 14;
+
+/// Whether `draft`, over `vars` variables, was shown to hold in every model of one world.
+pub(crate) fn holds_in_one_world(draft: &[Token], vars: u32, logic: Logic) -> bool {
+    let worlds: &[bool] = match logic {
+        Logic::IelMinus => &[true, false],
+        _ => &[true],
+    };
+    worlds.iter().all(|&e| holds_in_rows(draft, e, column))
+        && (vars as usize <= COLUMNS.len() || worlds.iter().all(|&e| holds_always(draft, vars, e)))
+}
+
+/// The values of a variable in 64 rows: all the rows for the first six, and a scatter after them.
+fn column(var: u16) -> u64 {
+    COLUMNS.get(usize::from(var)).copied().unwrap_or_else(|| {
+        let word = u64::from(var).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        (word ^ word >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9)
+    })
+}
+
+/// `e` says whether the world E-reaches itself.
+fn holds_in_rows(draft: &[Token], e: bool, column: impl Fn(u16) -> u64) -> bool {
+    let rows = fold(draft, |token, a: u64, b| match token {
+        Token::False => 0,
+        Token::Var(v) => column(v),
+        Token::K if e => a,
+        Token::K => !0,
+        Token::Not => !a,
+        Token::And => a & b,
+        Token::Or => a | b,
+        Token::Imp => !a | b,
+    });
+    rows == !0
+}
+
+fn holds_always(draft: &[Token], vars: u32, e: bool) -> bool {
+    let mut open = vec![draft.to_vec()];
+    let mut splits = 0;
+    while let Some(case) = open.pop() {
+        let order = by_prominence(&case, vars);
+        let mut columns = vec![0; vars as usize];
+        for (rank, &var) in (0..).zip(&order) {
+            columns[usize::from(var)] = column(rank);
+        }
+        if splits > MOST_SPLITS || !holds_in_rows(&case, e, |v| columns[usize::from(v)]) {
+            return false;
+        }
+        if order.len() > COLUMNS.len() {
+            splits += 1;
+            for value in [false, true] {
+                match assume(&case, order[0], value, e) {
+                    Ok(rest) => open.push(rest),
+                    Err(true) => {}
+                    Err(false) => return false,
+                }
+            }
+        }
+    }
+    true
+}
+
+/// The variables that occur, first those that occur often and near the root.
+fn by_prominence(draft: &[Token], vars: u32) -> Vec<u16> {
+    let mut scores = vec![0u64; vars as usize];
+    let mut shares = vec![1u64 << 32];
+    for &token in draft {
+        let share = shares.pop().expect("a whole formula");
+        match token {
+            Token::False => {}
+            Token::Var(v) => scores[usize::from(v)] += share,
+            Token::K | Token::Not => shares.push(share),
+            _ => shares.extend([share.div_ceil(2); 2]),
+        }
+    }
+    let mut order: Vec<u16> = (0..vars as u16).collect();
+    order.retain(|&v| scores[usize::from(v)] > 0);
+    order.sort_by_key(|&v| Reverse(scores[usize::from(v)]));
+    order
+}
+
+/// What is left of `draft` when `var` has `value`: a formula without K, or a truth value.
+fn assume(draft: &[Token], var: u16, value: bool, e: bool) -> Result<Vec<Token>, bool> {
+    // Written backwards, so that each part is a suffix when its connective is reached.
+    let mut rest = Vec::with_capacity(draft.len());
+    // A part's value is where it starts in `rest`, and its truth value if it has one.
+    let (_, known) = fold(draft, |token, (a_start, a), (b_start, b)| {
+        let start = [rest.len(), a_start, b_start][token.arity()];
+        let (known, written): (Option<bool>, _) = match (token, a, b) {
+            (Token::False, ..) => (Some(false), None),
+            (Token::Var(v), ..) if v == var => (Some(value), None),
+            (Token::K, ..) => (if e { a } else { Some(true) }, None),
+            (Token::Not, Some(a), _) => (Some(!a), None),
+            (Token::And, Some(false), _) | (Token::And, _, Some(false)) => (Some(false), None),
+            (Token::Or, Some(true), _) | (Token::Or | Token::Imp, _, Some(true)) => {
+                (Some(true), None)
+            }
+            (Token::Imp, Some(false), _) => (Some(true), None),
+            (Token::Imp, None, Some(false)) => (None, Some(Token::Not)),
+            (Token::And | Token::Or | Token::Imp, Some(_), other)
+            | (Token::And | Token::Or, other, Some(_)) => (other, None),
+            _ => (None, Some(token)),
+        };
+        match known {
+            Some(_) => rest.truncate(start),
+            None => rest.extend(written),
+        }
+        (start, known)
+    });
+    rest.reverse();
+    known.map_or(Ok(rest), Err)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::dice::Dice;
+    use crate::profile::Uniform;
+
+    #[test]
+    fn splitting_agrees_with_the_whole_table() {
+        let uniform = Uniform::new(9, "false=1,var=9".parse().unwrap(), Logic::IelMinus);
+        let mut tautologies = 0;
+        for index in 0..4000 {
+            let mut draft = Vec::new();
+            uniform.write(&mut Dice::new(0, index), 40, &mut draft);
+            let e = index % 2 == 0;
+            let whole = (0..8u64).all(|high| {
+                holds_in_rows(&draft, e, |v| match v.checked_sub(6) {
+                    Some(bit) => (high >> bit & 1).wrapping_neg(),
+                    None => column(v),
+                })
+            });
+            assert_eq!(holds_always(&draft, 9, e), whole, "{draft:?}");
+            tautologies += u32::from(whole);
+        }
+        assert!((400..3600).contains(&tautologies));
+    }
+}
