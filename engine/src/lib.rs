@@ -5,6 +5,7 @@
 
 mod answer;
 mod budget;
+pub mod check;
 mod derivation;
 mod engine;
 mod formula;

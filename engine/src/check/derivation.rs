@@ -1,0 +1,137 @@
+//! The walk from the goal to the axioms, which is the same for proofs and refutations.
+//!
+//! Every sequent is computed from the goal by the figures, or is a lemma contained in one so
+//! computed. So none can leave the goal's subformulas (⊥ aside), nor hold an id out of range.
+
+use super::goal::{GoalError, goal};
+use crate::{Derivation, Id, Proof, Query, Refutation, Sequent};
+
+/// Checks that `proof` derives the goal in Liel, Liel⁻ or LSJ, so that the goal is valid.
+pub fn proof(query: &Query<'_>, proof: &Proof) -> Result<(), DerivationError> {
+    walk(query, proof, |lemma, premise| {
+        lemma.e == premise.e
+            && lemma.theta.is_subset(&premise.theta)
+            && lemma.gamma.is_subset(&premise.gamma)
+            && lemma.delta.is_subset(&premise.delta)
+    })
+}
+
+/// Checks that `refutation` derives the goal in Riel or Riel⁻, so that the goal is invalid.
+pub fn refutation(query: &Query<'_>, refutation: &Refutation) -> Result<(), DerivationError> {
+    walk(query, refutation, |lemma, premise| lemma == premise)
+}
+
+/// A figure of the paper: [`Rule`](crate::Rule) or [`RielRule`](crate::RielRule).
+pub trait Calculus: Copy {
+    /// The rule's name in the paper. `e` tells whether its conclusion is an E-sequent.
+    fn name(self, e: bool) -> &'static str;
+
+    /// Appends to `premises`, from left to right, the result of instantiating the rule with
+    /// `conclusion`, whose ids must be in the query's table.
+    fn instantiate(
+        self,
+        query: &Query<'_>,
+        conclusion: &Sequent,
+        principal: Option<Id>,
+        premises: &mut Vec<Sequent>,
+    ) -> Result<(), StepError>;
+}
+
+/// Why a proof or refutation is rejected.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum DerivationError {
+    /// The goal is at fault.
+    #[error(transparent)]
+    Goal(#[from] GoalError),
+    /// There is no step.
+    #[error("the derivation has no steps")]
+    Empty,
+    /// The step at this position is at fault.
+    #[error("step {0}: {1}")]
+    Step(usize, StepError),
+}
+
+/// What is wrong with one step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum StepError {
+    /// The calculus of this logic lacks the rule.
+    #[error("the calculus of this logic has no such rule")]
+    NotInLogic,
+    /// The principal formula is missing, superfluous, of another shape or not in its compartment,
+    /// or the rule is for the other kind of sequent.
+    #[error("the sequent and the principal formula do not match the rule's conclusion")]
+    NoMatch,
+    /// Riel's proviso fails.
+    #[error("Γ holds ⊥ or shares a formula with Δ")]
+    Proviso,
+    /// The condition of Sat, kSat, KL₂ or Glue fails.
+    #[error("the rule's side condition fails")]
+    SideCondition,
+    /// The step has too many or too few premises.
+    #[error("the rule has {expected} premises, but the step has {found}")]
+    Premises {
+        /// How many the rule has.
+        expected: usize,
+        /// How many the step has.
+        found: usize,
+    },
+    /// The premise at this position does not come before the step.
+    #[error("its premise {0} is not an earlier step")]
+    NotEarlier(usize),
+    /// The step is shared, but no lemma.
+    #[error("it serves as a premise twice, but states no sequent")]
+    Unstated,
+    /// The step is a lemma, and does not fit a place where it is used.
+    #[error("the sequent that it states does not fit where it is used")]
+    Lemma,
+    /// Nothing uses the step.
+    #[error("the goal does not depend on it")]
+    Unreached,
+}
+
+fn walk<R: Calculus>(
+    query: &Query<'_>,
+    derivation: &Derivation<R>,
+    fits: impl Fn(&Sequent, &Sequent) -> bool,
+) -> Result<(), DerivationError> {
+    goal(query)?;
+    let steps = &derivation.steps;
+    let last = steps.len().checked_sub(1).ok_or(DerivationError::Empty)?;
+    let mut reached = vec![false; steps.len()];
+    // What is still to be checked: the step `open[i]` must derive the sequent `wanted[i]`.
+    let (mut open, mut wanted) = (Vec::with_capacity(16), Vec::with_capacity(5));
+    open.push(last);
+    wanted.push(query.goal.clone());
+
+    while let (Some(at), Some(sequent)) = (open.pop(), wanted.pop()) {
+        let step = &steps[at];
+        let reject = |error| DerivationError::Step(at, error);
+        let again = std::mem::replace(&mut reached[at], true);
+        let conclusion = match step.lemma.as_deref() {
+            Some(lemma) if !fits(lemma, &sequent) => return Err(reject(StepError::Lemma)),
+            Some(_) if again => continue,
+            Some(lemma) => lemma,
+            None if again => return Err(reject(StepError::Unstated)),
+            None => &sequent,
+        };
+        step.rule
+            .instantiate(query, conclusion, step.principal, &mut wanted)
+            .map_err(reject)?;
+        let (expected, found) = (wanted.len() - open.len(), step.premises().len());
+        if expected != found {
+            return Err(reject(StepError::Premises { expected, found }));
+        }
+        for &premise in step.premises() {
+            if premise >= at {
+                return Err(reject(StepError::NotEarlier(premise)));
+            }
+            open.push(premise);
+        }
+    }
+    match reached.iter().position(|&reached| !reached) {
+        Some(at) => Err(DerivationError::Step(at, StepError::Unreached)),
+        None => Ok(()),
+    }
+}
