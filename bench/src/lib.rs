@@ -1,1 +1,30 @@
 //! Test and measure decision procedures for intuitionistic epistemic logic.
+
+// These macros panic on a closed pipe or a full disk; `terminal` does not.
+#![deny(clippy::print_stdout, clippy::print_stderr)]
+
+mod cli;
+mod error;
+mod interrupt;
+mod judge;
+mod record;
+mod registry;
+mod source;
+mod terminal;
+
+use std::process::ExitCode;
+use std::sync::Arc;
+
+use liel_engine::Engine;
+
+/// Runs the `liel` command line on this process's arguments.
+pub fn main() -> ExitCode {
+    main_with([])
+}
+
+/// Runs the `liel` command line with more engines.
+///
+/// Each can be chosen by its name, and without `--engines` they run beside the default ones.
+pub fn main_with(engines: impl IntoIterator<Item = Arc<dyn Engine>>) -> ExitCode {
+    error::exit_code(cli::main(engines))
+}

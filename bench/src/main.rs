@@ -1,3 +1,5 @@
 //! The `liel` command.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    liel::main()
+}

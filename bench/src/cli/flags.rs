@@ -1,0 +1,102 @@
+//! Groups of flags that several subcommands share.
+
+use std::time::Duration;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::value_parser;
+use liel_engine::{Limits, Logic};
+
+use super::values;
+use crate::error::Result;
+use crate::interrupt;
+use crate::judge::Panel;
+use crate::registry::{EngineSettings, Registry};
+
+/// The frames of more worlds are too many to list.
+const MOST_ORACLE_WORLDS: i64 = 6;
+
+// Doc comments on these groups would replace the subcommand's own in `--help`.
+
+#[derive(Clone, Copy, Debug, clap::Args)]
+pub(crate) struct LogicArg {
+    /// The logic: of knowledge, of belief, or without K
+    #[arg(long, default_value = "iel", value_parser = logic())]
+    pub(crate) logic: Logic,
+}
+
+fn logic() -> impl TypedValueParser<Value = Logic> {
+    PossibleValuesParser::new(Logic::ALL.iter().map(|logic| logic.name()))
+        .try_map(|name| Logic::from_name(&name).ok_or("no such logic"))
+}
+
+#[derive(Clone, Copy, Debug, clap::Args)]
+pub(crate) struct LimitArgs {
+    /// Time for each formula and engine, such as 500ms, 10s or 2m
+    #[arg(long, value_name = "TIME", default_value = "10s", value_parser = values::duration)]
+    #[arg(help_heading = "Limits")]
+    timeout: Duration,
+
+    /// Steps for each formula and engine; unlike time, the same on every machine
+    #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(1..))]
+    #[arg(help_heading = "Limits")]
+    max_steps: Option<u64>,
+
+    /// Memory for each search, caches and evidence included, such as 512M or 4G
+    #[arg(long, value_name = "SIZE", default_value = "1G", value_parser = values::bytes)]
+    #[arg(help_heading = "Limits")]
+    memory: usize,
+}
+
+impl LimitArgs {
+    pub(crate) fn limits(&self) -> Limits {
+        let mut limits = Limits::default();
+        limits.time = Some(self.timeout);
+        limits.steps = self.max_steps;
+        limits.memory = Some(self.memory);
+        limits.interrupt = Some(interrupt::flag());
+        limits
+    }
+}
+
+#[derive(Clone, Debug, clap::Args)]
+pub(crate) struct EngineArgs {
+    /// Engines to compare, of liel, riel, oracle, sat, piel, pr and your own [default: liel,riel,oracle and your own]
+    #[arg(
+        long,
+        value_name = "NAMES",
+        value_delimiter = ',',
+        help_heading = "Engines"
+    )]
+    pub(crate) engines: Vec<String>,
+
+    /// The oracle tries every model of up to this many worlds
+    #[arg(long, value_name = "N", default_value_t = EngineSettings::default().oracle_worlds)]
+    #[arg(value_parser = value_parser!(u8).range(1..=MOST_ORACLE_WORLDS), help_heading = "Engines")]
+    pub(crate) oracle_worlds: u8,
+
+    /// Neither build nor check proofs, refutations and models
+    #[arg(long, help_heading = "Engines")]
+    pub(crate) no_check: bool,
+
+    /// Accept any countermodel, not only one of minimal depth
+    #[arg(long, help_heading = "Engines")]
+    pub(crate) any_model: bool,
+
+    #[command(flatten)]
+    pub(crate) limits: LimitArgs,
+}
+
+impl EngineArgs {
+    /// The engines that these flags choose, ready to examine formulas.
+    pub(crate) fn panel(&self, logic: Logic, registry: &Registry) -> Result<Panel> {
+        let settings = EngineSettings {
+            oracle_worlds: self.oracle_worlds,
+        };
+        Ok(Panel {
+            limits: self.limits.limits(),
+            evidence: !self.no_check,
+            minimal: !self.any_model,
+            ..Panel::new(logic, registry.choose(&self.engines, &settings)?)
+        })
+    }
+}

@@ -1,0 +1,72 @@
+//! The command line. Each subcommand has a file with its `Args` and its `run`.
+
+mod completions;
+pub(crate) mod flags;
+mod values;
+
+use std::sync::Arc;
+
+use clap::{Parser, Subcommand};
+use liel_engine::Engine;
+
+use crate::error::{Error, Exit, Result};
+use crate::registry::Registry;
+use crate::{interrupt, terminal};
+
+const AFTER_HELP: &str = "\
+Examples:
+  liel run                             cross-validate 100,000 seeded formulas
+  liel run --input problems/ --timeout 2s --out problems.csv
+  liel report problems.csv             tables from a saved run
+  liel prove 'K K p -> K p'            one formula, with its proof or countermodel
+
+Exit status: 0 done, whatever the verdicts; 1 a disagreement, rejected evidence or a regression;
+2 bad usage, input or I/O; 130 interrupted.";
+
+/// Test and measure decision procedures for intuitionistic epistemic logic
+#[derive(Parser)]
+#[command(name = "liel", version, after_help = AFTER_HELP)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Completions(completions::Args),
+}
+
+impl Command {
+    fn run(self, registry: &Registry) -> Result<Exit> {
+        match self {
+            Command::Completions(args) => completions::run(args),
+        }
+    }
+}
+
+/// Does what this process's arguments ask.
+pub(crate) fn main(engines: impl IntoIterator<Item = Arc<dyn Engine>>) -> Result<Exit> {
+    interrupt::install().map_err(Error::other)?;
+    let mut registry = Registry::default();
+    for engine in engines {
+        registry.add(engine)?;
+    }
+    match Cli::try_parse() {
+        Ok(cli) => cli.command.run(&registry),
+        Err(error) if error.use_stderr() => error.exit(),
+        Err(help) => {
+            help.print().map_err(Error::at(terminal::STDOUT))?;
+            Ok(Exit::Done)
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::CommandFactory;
+
+    #[test]
+    fn the_flags_are_consistent() {
+        super::Cli::command().debug_assert();
+    }
+}

@@ -1,0 +1,91 @@
+//! Holds the engines' answers against each other.
+
+use liel_engine::{ModelSize, Verdict};
+
+use super::{Disagreement, Kind};
+
+/// What is kept of an answer once its evidence has been checked and dropped.
+pub(super) struct Claim<'a> {
+    pub(super) engine: &'a str,
+    pub(super) verdict: Verdict,
+    /// Whether a checker accepted evidence for the verdict.
+    pub(super) verified: bool,
+    pub(super) model_size: Option<ModelSize>,
+    pub(super) minimal: bool,
+    pub(super) searched_worlds: Option<u64>,
+}
+
+/// The verdict that nobody contradicts, or else the one that alone has accepted evidence.
+pub(super) fn verdict(claims: &[Claim<'_>]) -> Verdict {
+    let uncontested = |counts: fn(&Claim<'_>) -> bool| {
+        let said = |verdict| claims.iter().any(|c| counts(c) && c.verdict == verdict);
+        match (said(Verdict::Valid), said(Verdict::Invalid)) {
+            (true, false) => Some(Verdict::Valid),
+            (false, true) => Some(Verdict::Invalid),
+            _ => None,
+        }
+    };
+    uncontested(|_| true)
+        .or_else(|| uncontested(|claim| claim.verified))
+        .unwrap_or(Verdict::Unknown)
+}
+
+/// The depth of the shallowest countermodel, if one of that depth is claimed to be minimal.
+pub(super) fn minimal_depth(claims: &[Claim<'_>]) -> Option<u64> {
+    let least = models(claims).map(|(_, size)| size.depth).min()?;
+    models(claims)
+        .any(|(claim, size)| claim.minimal && size.depth == least)
+        .then_some(least)
+}
+
+/// At most one disagreement of each kind.
+pub(super) fn disagreements(
+    claims: &[Claim<'_>],
+    expected: Option<Verdict>,
+) -> impl Iterator<Item = Disagreement> {
+    let found = [
+        clash(claims),
+        expected.and_then(|expected| unexpected(claims, expected)),
+        claims.iter().find_map(|claim| not_minimal(claim, claims)),
+        claims.iter().find_map(|claim| missed(claim, claims)),
+    ];
+    found.into_iter().flatten()
+}
+
+fn models<'a>(claims: &'a [Claim<'a>]) -> impl Iterator<Item = (&'a Claim<'a>, ModelSize)> {
+    claims.iter().filter_map(|c| Some((c, c.model_size?)))
+}
+
+fn clash(claims: &[Claim<'_>]) -> Option<Disagreement> {
+    let says = |verdict| claims.iter().find(|claim| claim.verdict == verdict);
+    let (valid, invalid) = (says(Verdict::Valid)?.engine, says(Verdict::Invalid)?.engine);
+    Some(Kind::Clash.because(format!("{valid} says valid, {invalid} says invalid")))
+}
+
+fn unexpected(claims: &[Claim<'_>], expected: Verdict) -> Option<Disagreement> {
+    let wrong = |claim: &&Claim<'_>| ![expected, Verdict::Unknown].contains(&claim.verdict);
+    let claim = claims.iter().find(wrong)?;
+    Some(Kind::Expected.because(format!(
+        "{} says {}, but {expected} is expected",
+        claim.engine, claim.verdict
+    )))
+}
+
+fn not_minimal(claim: &Claim<'_>, claims: &[Claim<'_>]) -> Option<Disagreement> {
+    let depth = claim.model_size.filter(|_| claim.minimal)?.depth;
+    let (other, size) = models(claims).find(|(_, size)| size.depth < depth)?;
+    Some(Kind::Minimality.because(format!(
+        "{} calls depth {depth} minimal, but {} has a model of depth {}",
+        claim.engine, other.engine, size.depth
+    )))
+}
+
+fn missed(claim: &Claim<'_>, claims: &[Claim<'_>]) -> Option<Disagreement> {
+    let bound = claim.searched_worlds?;
+    let (other, size) = models(claims)
+        .find(|(_, size)| size.worlds <= bound && claim.model_size.is_none_or(|own| *size < own))?;
+    Some(Kind::Missed.because(format!(
+        "{} tried all models of up to {bound} worlds, but missed {}'s of {} worlds and depth {}",
+        claim.engine, other.engine, size.worlds, size.depth
+    )))
+}

@@ -1,0 +1,4 @@
+//! The command line, tested from outside.
+
+mod cli;
+mod common;
