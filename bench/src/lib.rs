@@ -3,10 +3,12 @@
 // These macros panic on a closed pipe or a full disk; `terminal` does not.
 #![deny(clippy::print_stdout, clippy::print_stderr)]
 
+mod certificate;
 mod cli;
 mod error;
 mod interrupt;
 mod judge;
+mod markup;
 mod record;
 mod registry;
 mod source;
@@ -16,6 +18,8 @@ use std::process::ExitCode;
 use std::sync::Arc;
 
 use liel_engine::Engine;
+
+pub use certificate::{CertificateError, Certified, check_certificate};
 
 /// Runs the `liel` command line on this process's arguments.
 pub fn main() -> ExitCode {

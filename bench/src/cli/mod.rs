@@ -1,7 +1,9 @@
 //! The command line. Each subcommand has a file with its `Args` and its `run`.
 
+mod check;
 mod completions;
 pub(crate) mod flags;
+mod prove;
 mod values;
 
 use std::sync::Arc;
@@ -33,12 +35,16 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    Prove(prove::Args),
+    Check(check::Args),
     Completions(completions::Args),
 }
 
 impl Command {
     fn run(self, registry: &Registry) -> Result<Exit> {
         match self {
+            Command::Prove(args) => prove::run(args, registry),
+            Command::Check(args) => check::run(args),
             Command::Completions(args) => completions::run(args),
         }
     }

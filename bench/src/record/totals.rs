@@ -85,6 +85,8 @@ totals! {
         verdicts: Verdicts,
         /// The depth of the shallowest countermodel that any engine found.
         model_depth: Spread,
+        /// The fewest worlds among the countermodels of that depth.
+        model_worlds: Spread,
     }
 }
 
@@ -153,6 +155,7 @@ impl Totals {
         size.verdicts.add(row.verdict);
         if let Some(model) = row.attempts.iter().filter_map(|a| a.model_size).min() {
             size.model_depth.add(model.depth);
+            size.model_worlds.add(model.worlds);
         }
         if let Some(depth) = row.minimal_depth {
             *self.minimal_depths.entry(depth).or_default() += 1;

@@ -1,0 +1,45 @@
+//! `liel check`: verifies a certificate.
+
+use std::path::PathBuf;
+
+use crate::check_certificate;
+use crate::error::{Error, Exit, Result};
+use crate::markup::{logic_title, shorten};
+use crate::terminal;
+
+const AFTER_HELP: &str = "\
+Examples:
+  liel prove --format json 'K p -> ~~p' > proof.json
+  liel check proof.json
+
+Exit status: 0 the evidence establishes the verdict; 1 it does not; 2 the file cannot be read.";
+
+/// Verify a certificate, such as `prove --format json` writes
+#[derive(clap::Args)]
+#[command(after_help = AFTER_HELP)]
+pub(super) struct Args {
+    /// The certificate, or - for standard input
+    file: PathBuf,
+}
+
+pub(super) fn run(args: Args) -> Result<Exit> {
+    let json = std::fs::read_to_string(&args.file).map_err(Error::at(&args.file))?;
+    let file = args.file.display();
+    match check_certificate(&json) {
+        Ok(certified) => {
+            terminal::print(format_args!(
+                "accepted: {} is {} in {}, by {}\n",
+                shorten(&certified.formula.to_string(), 200),
+                certified.verdict,
+                logic_title(certified.logic.name()),
+                certified.evidence.join(" and "),
+            ))?;
+            Ok(Exit::Done)
+        }
+        Err(error) if error.is_rejection() => {
+            terminal::note(format_args!("rejected: {file}: {error}"));
+            Ok(Exit::Found)
+        }
+        Err(error) => Err(Error::usage(format!("{file}: {error}"))),
+    }
+}
