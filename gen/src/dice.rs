@@ -29,6 +29,19 @@ impl Dice {
         range.start() + self.below(range.end() - range.start() + 1)
     }
 
+    pub fn one_in(&mut self, n: u32) -> bool {
+        self.below(n) == 0
+    }
+
+    /// A position in a list of `len` items.
+    pub fn index(&mut self, len: usize) -> usize {
+        self.below(len as u32) as usize
+    }
+
+    pub fn pick<'a, T>(&mut self, items: &'a [T]) -> Option<&'a T> {
+        items.get(self.index(items.len()))
+    }
+
     /// A position, drawn in proportion to its weight. Some weight must be positive.
     pub fn weighted(&mut self, weights: &[u32]) -> usize {
         let roll = self.below(weights.iter().sum());

@@ -3,7 +3,7 @@
 use liel_engine::{Formula, Verdict};
 
 use crate::dice::Dice;
-use crate::profile::{Exhaustive, Hard, Uniform};
+use crate::profile::{Exhaustive, Random};
 use crate::{Profile, Settings, SettingsError, polish};
 
 /// A formula, and its verdict if that is known by construction.
@@ -26,8 +26,7 @@ pub struct Generator {
 
 #[derive(Debug)]
 enum Source {
-    Uniform(Uniform),
-    Hard(Hard),
+    Random(Box<Random>),
     Exhaustive(Exhaustive),
 }
 
@@ -36,9 +35,8 @@ impl Generator {
     pub fn new(settings: Settings) -> Result<Self, SettingsError> {
         settings.check()?;
         let source = match settings.profile {
-            Profile::Uniform => Source::Uniform(Uniform::checked(&settings)?),
-            Profile::Hard => Source::Hard(Hard::new(&settings)?),
             Profile::Exhaustive => Source::Exhaustive(Exhaustive::new(&settings)?),
+            _ => Source::Random(Box::new(Random::new(&settings)?)),
         };
         Ok(Generator {
             names: (0..settings.vars).map(|v| format!("p{v}")).collect(),
@@ -56,25 +54,25 @@ impl Generator {
     pub fn total(&self) -> Option<u64> {
         match &self.source {
             Source::Exhaustive(exhaustive) => Some(exhaustive.total()),
-            _ => None,
+            Source::Random(_) => None,
         }
     }
 
     /// The formula with this index, unless the index is past the [`total`](Self::total).
     pub fn get(&self, index: u64) -> Option<Sample> {
-        let dice = &mut Dice::new(self.settings.seed, index);
         let mut draft = Vec::with_capacity(64);
-        match &self.source {
-            Source::Uniform(uniform) => {
-                let size = dice.within(&self.settings.size);
-                uniform.write(dice, size, &mut draft);
+        let expected = match &self.source {
+            Source::Random(random) => {
+                random.write(&mut Dice::new(self.settings.seed, index), &mut draft)
             }
-            Source::Hard(hard) => hard.write(dice, &mut draft),
-            Source::Exhaustive(exhaustive) => exhaustive.write(index, &mut draft)?,
-        }
+            Source::Exhaustive(exhaustive) => {
+                exhaustive.write(index, &mut draft)?;
+                None
+            }
+        };
         Some(Sample {
             formula: polish::formula(&draft, &self.names),
-            expected: None,
+            expected,
         })
     }
 

@@ -18,10 +18,12 @@ mod generator;
 mod polish;
 mod profile;
 mod settings;
+mod shrink;
 mod truth;
 mod weights;
 
 pub use generator::{Generator, Sample};
 pub use profile::Profile;
 pub use settings::{Settings, SettingsError};
+pub use shrink::{Shrunk, shrink, try_shrink};
 pub use weights::{Weights, WeightsError};

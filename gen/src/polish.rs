@@ -3,7 +3,7 @@
 //! A draft is a flat list, so that a rejected one costs no hashing, substitution is splicing,
 //! and a pass from right to left replaces recursion.
 
-use liel_engine::{Formula, Id, Terms};
+use liel_engine::{Formula, Id, Node, Terms};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Token {
@@ -24,6 +24,38 @@ impl Token {
             Token::And | Token::Or | Token::Imp => 2,
         }
     }
+}
+
+/// The number of connectives.
+pub(crate) fn size(draft: &[Token]) -> u32 {
+    draft.iter().filter(|token| token.arity() > 0).count() as u32
+}
+
+/// Where the subformula that begins at `start` ends.
+pub(crate) fn end(draft: &[Token], start: usize) -> usize {
+    let (mut end, mut missing) = (start, 1);
+    while missing > 0 {
+        missing = missing + draft[end].arity() - 1;
+        end += 1;
+    }
+    end
+}
+
+/// For each token, whether the subformula that it begins is positive: whether weakening it
+/// weakens the whole.
+pub(crate) fn signs(draft: &[Token]) -> impl Iterator<Item = bool> {
+    let mut pending = Vec::with_capacity(16);
+    draft.iter().map(move |token| {
+        let sign = pending.pop().unwrap_or(true);
+        match token {
+            Token::False | Token::Var(_) => {}
+            Token::K => pending.push(sign),
+            Token::Not => pending.push(!sign),
+            Token::And | Token::Or => pending.extend([sign, sign]),
+            Token::Imp => pending.extend([sign, !sign]),
+        }
+        sign
+    })
 }
 
 /// Computes a value from the leaves up. `step` gets a token and the values of its parts; those
@@ -62,4 +94,24 @@ pub(crate) fn formula(draft: &[Token], names: &[String]) -> Formula {
         Token::Imp => terms.imp(a, b),
     });
     Formula::new(&terms, root)
+}
+
+/// The draft of a small formula.
+pub(crate) fn spell(formula: &Formula) -> Vec<Token> {
+    let (mut draft, mut pending) = (Vec::new(), vec![formula.root()]);
+    while let Some(id) = pending.pop() {
+        let node = formula.terms()[id];
+        let token = match node {
+            Node::False => Token::False,
+            Node::Var(v) => Token::Var(v as u16),
+            Node::K(_) => Token::K,
+            Node::Imp(_, Id::FALSE) => Token::Not,
+            Node::And(..) => Token::And,
+            Node::Or(..) => Token::Or,
+            Node::Imp(..) => Token::Imp,
+        };
+        draft.push(token);
+        pending.extend(node.parts().rev().skip(usize::from(token == Token::Not)));
+    }
+    draft
 }

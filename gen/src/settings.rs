@@ -49,12 +49,15 @@ pub enum SettingsError {
     /// No leaf can be drawn.
     #[error("the weights `var` and `false` cannot both be 0")]
     NoLeaf,
-    /// A trial found next to no formula without a countermodel of one world.
+    /// K is ruled out, by the logic or by its weight.
+    #[error("profile `modal` needs K: choose the logic iel or iel-, and a positive weight `k`")]
+    NoK,
+    /// A trial found next to no formula of the profile.
     #[error(
-        "profile `hard` finds next to no formula with this size, these variables and these \
-         weights: allow more `imp` or `not`, fewer variables, or other sizes"
+        "profile `{0}` finds next to no formula with these sizes, variables and weights: \
+         bring them nearer to the defaults"
     )]
-    TooRare,
+    TooRare(Profile),
     /// The formulas cannot be numbered.
     #[error("there are more than 2^64 such formulas: lower the size or the number of variables")]
     TooMany,
@@ -88,8 +91,9 @@ impl Settings {
         }
     }
 
-    /// The sizes of at least `least`, if there are any.
-    pub(crate) fn sizes_from(&self, least: u32) -> Result<RangeInclusive<u32>, SettingsError> {
+    /// The sizes that are not too small for the profile, if there are any.
+    pub(crate) fn possible_sizes(&self) -> Result<RangeInclusive<u32>, SettingsError> {
+        let least = self.profile.least_size();
         let sizes = least.max(*self.size.start())..=*self.size.end();
         if sizes.is_empty() {
             return Err(SettingsError::TooSmall(self.profile, least));

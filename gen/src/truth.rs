@@ -33,15 +33,15 @@ pub(crate) fn holds_in_one_world(draft: &[Token], vars: u32, logic: Logic) -> bo
 }
 
 /// The values of a variable in 64 rows: all the rows for the first six, and a scatter after them.
-fn column(var: u16) -> u64 {
+pub(crate) fn column(var: u16) -> u64 {
     COLUMNS.get(usize::from(var)).copied().unwrap_or_else(|| {
         let word = u64::from(var).wrapping_mul(0x9e37_79b9_7f4a_7c15);
         (word ^ word >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9)
     })
 }
 
-/// `e` says whether the world E-reaches itself.
-fn holds_in_rows(draft: &[Token], e: bool, column: impl Fn(u16) -> u64) -> bool {
+/// Whether `draft` holds in 64 rows. `e` says whether the world E-reaches itself.
+pub(crate) fn holds_in_rows(draft: &[Token], e: bool, column: impl Fn(u16) -> u64) -> bool {
     let rows = fold(draft, |token, a: u64, b| match token {
         Token::False => 0,
         Token::Var(v) => column(v),

@@ -1,14 +1,17 @@
 //! The kinds of formula that a generator can draw.
 
+mod deep;
 mod exhaustive;
-mod hard;
+mod instance;
+mod random;
+mod schemas;
 mod uniform;
 
 use std::fmt;
 use std::ops::RangeInclusive;
 
 pub(crate) use exhaustive::Exhaustive;
-pub(crate) use hard::Hard;
+pub(crate) use random::Random;
 pub(crate) use uniform::Uniform;
 
 /// A kind of formula.
@@ -19,19 +22,39 @@ pub enum Profile {
     Uniform,
     /// Random trees that have no countermodel of one world.
     Hard,
+    /// Valid by construction, from axioms, rules and substitution.
+    Valid,
+    /// Invalid by construction, and only in deep or wide models.
+    Deep,
+    /// Nested K, K over disjunction, and formulas that separate IEL from IEL⁻.
+    Modal,
+    /// A blend of the random profiles, with near misses of valid formulas.
+    Mixed,
     /// Every formula over `false` and the variables with `K & | ->`, smallest first.
     Exhaustive,
 }
 
 impl Profile {
     /// Every profile.
-    pub const ALL: &[Profile] = &[Profile::Uniform, Profile::Hard, Profile::Exhaustive];
+    pub const ALL: &[Profile] = &[
+        Profile::Uniform,
+        Profile::Hard,
+        Profile::Valid,
+        Profile::Deep,
+        Profile::Modal,
+        Profile::Mixed,
+        Profile::Exhaustive,
+    ];
 
     /// The name in flags and files.
     pub fn name(self) -> &'static str {
         match self {
             Profile::Uniform => "uniform",
             Profile::Hard => "hard",
+            Profile::Valid => "valid",
+            Profile::Deep => "deep",
+            Profile::Modal => "modal",
+            Profile::Mixed => "mixed",
             Profile::Exhaustive => "exhaustive",
         }
     }
@@ -46,6 +69,10 @@ impl Profile {
         match self {
             Profile::Uniform => "random trees",
             Profile::Hard => "random trees with no countermodel of one world",
+            Profile::Valid => "valid by construction, from axioms, rules and substitution",
+            Profile::Deep => "invalid by construction, and only in deep or wide models",
+            Profile::Modal => "nested K, K over disjunction, and what separates IEL from IEL-",
+            Profile::Mixed => "a blend of the above, with near misses of valid formulas",
             Profile::Exhaustive => "every formula over false and the variables, with K & | ->",
         }
     }
@@ -54,7 +81,16 @@ impl Profile {
     pub(crate) fn defaults(self) -> (RangeInclusive<u32>, u32) {
         match self {
             Profile::Exhaustive => (0..=3, 2),
-            _ => (5..=20, 4),
+            _ => (8..=20, 4),
+        }
+    }
+
+    /// The size of its smallest formulas.
+    pub(crate) fn least_size(self) -> u32 {
+        match self {
+            Profile::Uniform | Profile::Mixed | Profile::Exhaustive => 0,
+            Profile::Hard | Profile::Valid => 1,
+            Profile::Deep | Profile::Modal => 2,
         }
     }
 }

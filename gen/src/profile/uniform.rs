@@ -44,6 +44,21 @@ impl Uniform {
         }
     }
 
+    /// The same, with K and ⊥ more frequent.
+    pub fn more_modal(&self) -> Self {
+        let mut modal = self.clone();
+        modal.connectives[0] *= 3;
+        let [var, falsum] = self.leaves;
+        modal.leaves = [7 * var, var + 8 * falsum];
+        modal
+    }
+
+    /// Whether a token may be written: a connective of weight 0 may not.
+    pub fn allows(&self, token: Token) -> bool {
+        let place = CONNECTIVES.iter().position(|&c| c == token);
+        place.is_none_or(|place| self.connectives[place] > 0)
+    }
+
     /// Appends a formula of exactly `size` connectives.
     pub fn write(&self, dice: &mut Dice, mut size: u32, draft: &mut Vec<Token>) {
         while size > 0 {
@@ -60,7 +75,7 @@ impl Uniform {
         draft.push(self.leaf(dice));
     }
 
-    fn leaf(&self, dice: &mut Dice) -> Token {
+    pub fn leaf(&self, dice: &mut Dice) -> Token {
         if self.leaves[1] > 0 && dice.weighted(&self.leaves) == 1 {
             Token::False
         } else {

@@ -1,0 +1,149 @@
+//! Formulas that are valid by construction, and their near misses.
+//!
+//! One rule does the work. If a schema is valid and X → Y is valid, then so is the schema with X
+//! for the negative occurrences of a variable and Y for the positive ones, because every
+//! connective is monotone or antitone in each place. With X = Y this is substitution. Otherwise
+//! X → Y is itself built by the rule, so that a proof must work through axioms within axioms.
+
+use std::ops::Range;
+
+use super::Uniform;
+use super::schemas::Schema;
+use crate::dice::Dice;
+use crate::polish::{self, Token};
+
+/// X and Y, as places in the scratch list.
+type Pair = [Range<usize>; 2];
+
+/// Writes a formula of exactly `size` connectives, and says whether every schema in it is valid.
+pub(super) fn instance(
+    schemas: &[Schema],
+    free: &Uniform,
+    dice: &mut Dice,
+    size: u32,
+    draft: &mut Vec<Token>,
+) -> Option<bool> {
+    let schema = dice.pick(schemas)?;
+    let arrow = u32::from(schema.is_implication());
+    let room = size.checked_sub(arrow + schema.sizes[0] + schema.sizes[1])?;
+    let mut builder = Builder {
+        schemas,
+        free,
+        scratch: Vec::with_capacity(128),
+        valid: true,
+    };
+    let held_back = dice.below(room.min(2) + 1);
+    let [left, right] = builder.fill(dice, schema, [1, 1], room - held_back);
+    draft.extend(schema.is_implication().then_some(Token::Imp));
+    draft.extend(&builder.scratch[left.start..right.end]);
+    let missing = size - polish::size(draft);
+    if missing > 0 {
+        (0..8).find_map(|_| weaken(free, dice, missing, draft))?;
+    }
+    Some(builder.valid)
+}
+
+struct Builder<'a> {
+    schemas: &'a [Schema],
+    free: &'a Uniform,
+    scratch: Vec<Token>,
+    valid: bool,
+}
+
+impl Builder<'_> {
+    /// A pair whose sides, copied so many times each, have at most `room` connectives in all.
+    fn pair(&mut self, dice: &mut Dice, copies: [u32; 2], room: u32) -> Pair {
+        let each = room / (copies[0] + copies[1]);
+        // Large parts are never the same on both sides: those would be A → A in disguise.
+        if !copies.contains(&0) && (each > 3 || room > 0 && !dice.one_in(3)) {
+            for _ in 0..8 {
+                let Some(schema) = dice.pick(self.schemas).filter(|s| s.is_implication()) else {
+                    continue;
+                };
+                let cost = copies[0] * schema.sizes[0] + copies[1] * schema.sizes[1];
+                if (1..=room).contains(&cost) {
+                    return self.fill(dice, schema, copies, room - cost);
+                }
+            }
+        }
+        let start = self.scratch.len();
+        self.free.write(dice, each, &mut self.scratch);
+        [start..self.scratch.len(), start..self.scratch.len()]
+    }
+
+    /// The sides of `schema`, one after the other, with `room` shared out among its variables.
+    fn fill(&mut self, dice: &mut Dice, schema: &Schema, copies: [u32; 2], mut room: u32) -> Pair {
+        self.valid &= schema.valid;
+        let mut uses = [[0; 2]; Schema::MOST_VARS];
+        for (side, copies) in schema.sides.iter().zip(copies) {
+            for &(token, positive) in side {
+                if let Token::Var(v) = token {
+                    uses[usize::from(v)][usize::from(positive)] += copies;
+                }
+            }
+        }
+        let mut pairs: [Pair; Schema::MOST_VARS] = Default::default();
+        let first = dice.index(schema.vars);
+        for turn in 0..schema.vars {
+            let var = (first + turn) % schema.vars;
+            let share = if turn + 1 == schema.vars {
+                room
+            } else {
+                dice.below(room + 1)
+            };
+            pairs[var] = self.pair(dice, uses[var], share);
+            for (side, uses) in pairs[var].iter().zip(uses[var]) {
+                room -= uses * polish::size(&self.scratch[side.clone()]);
+            }
+        }
+        schema.sides.each_ref().map(|side| {
+            let start = self.scratch.len();
+            for &(token, positive) in side {
+                match token {
+                    Token::Var(v) => {
+                        let part = &pairs[usize::from(v)][usize::from(positive)];
+                        self.scratch.extend_from_within(part.clone());
+                    }
+                    _ => self.scratch.push(token),
+                }
+            }
+            start..self.scratch.len()
+        })
+    }
+}
+
+/// Adds exactly `size` connectives at one place, such that the old formula implies the new.
+fn weaken(free: &Uniform, dice: &mut Dice, size: u32, draft: &mut Vec<Token>) -> Option<()> {
+    let start = dice.index(draft.len());
+    let connectives: &[Token] = match polish::signs(draft).nth(start)? {
+        true if size == 1 => &[Token::Or, Token::Imp, Token::K],
+        true => &[Token::Or, Token::Imp],
+        false => &[Token::And],
+    };
+    let connective = *dice.pick(connectives).filter(|&&c| free.allows(c))?;
+    if connective != Token::K {
+        let before = connective == Token::Imp || dice.one_in(2);
+        let place = if before {
+            start
+        } else {
+            polish::end(draft, start)
+        };
+        let length = draft.len();
+        free.write(dice, size - 1, draft);
+        let added = draft.len() - length;
+        draft[place..].rotate_right(added);
+    }
+    draft.insert(start, connective);
+    Some(())
+}
+
+/// Changes one symbol for another of the same arity.
+pub(super) fn mutate(free: &Uniform, dice: &mut Dice, draft: &mut [Token]) -> Option<()> {
+    let old = &mut draft[dice.index(draft.len())];
+    let new = match old.arity() {
+        0 => free.leaf(dice),
+        1 => *dice.pick(&[Token::K, Token::Not])?,
+        _ => *dice.pick(&[Token::And, Token::Or, Token::Imp])?,
+    };
+    (new != *old && free.allows(new)).then(|| *old = new)
+}

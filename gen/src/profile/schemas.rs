@@ -1,0 +1,164 @@
+//! The axioms and fallacies from which formulas are built. Their order is part of the seed format.
+
+use liel_engine::Logic;
+
+use super::Uniform;
+use crate::polish::{self, Token};
+
+/// Valid in IPC.
+const IPC: &[&str] = &[
+    "false -> a",
+    "a -> b -> a",
+    "(a -> b -> c) -> (a -> b) -> a -> c",
+    "(a -> b) & (b -> c) -> a -> c",
+    "(a -> b -> c) -> b -> a -> c",
+    "(a -> a -> b) -> a -> b",
+    "a -> (a -> b) -> b",
+    "a & (a -> b) -> b",
+    "((a -> b) -> c) -> b -> c",
+    "(((a -> b) -> b) -> b) -> a -> b",
+    "((((a -> b) -> a) -> a) -> b) -> b",
+    "a & b -> b & a",
+    "a & b -> a",
+    "a -> b -> a & b",
+    "(a & b -> c) -> a -> b -> c",
+    "(a -> b) & (a -> c) -> a -> b & c",
+    "a -> b | a",
+    "a | b -> b | a",
+    "(a -> c) & (b -> c) -> a | b -> c",
+    "(a | b -> c) -> (a -> c) & (b -> c)",
+    "a & (b | c) -> a & b | a & c",
+    "(a | b) & (a | c) -> a | b & c",
+    "(a | (a -> b) -> b) -> b",
+    "a -> ~~a",
+    "~~~a -> ~a",
+    "(a -> b) -> ~b -> ~a",
+    "~a | b -> a -> b",
+    "(a | b) & ~a -> b",
+    "~a | ~b -> ~(a & b)",
+    "~(a | b) -> ~a & ~b",
+    "~~(a -> b) -> ~~a -> ~~b",
+    "~(a & ~a)",
+    "~~(a | ~a)",
+    "~~(~~a -> a)",
+    "~(a <-> ~a)",
+];
+
+/// Valid in IEL⁻, and not without K.
+const BELIEF: &[&str] = &[
+    "a -> K a",
+    "K a -> K K a",
+    "K (a -> b) -> K a -> K b",
+    "(a -> b) -> K a -> K b",
+    "K a & K b -> K (a & b)",
+    "K (a & b) -> K b & K a",
+    "K a | K b -> K (a | b)",
+    "K (a | b) & K ~a -> K b",
+    "K (a | b) -> (a -> c) & (b -> c) -> K c",
+    "K K a & K (a -> b) -> K K b",
+    "K a & b -> K (b & a)",
+    "K false -> K a",
+    "~K a -> ~a",
+    "K ~K a -> K ~a",
+    "~~(K a | K ~a)",
+];
+
+/// Valid in IEL, and not in IEL⁻.
+const KNOWLEDGE: &[&str] = &[
+    "~K false",
+    "~K K false",
+    "K false -> a",
+    "K a -> ~~a",
+    "K K a -> ~~a",
+    "~a -> ~K a",
+    "K ~a -> ~a",
+    "K ~a -> ~K a",
+    "~(K a & K ~a)",
+    "~~(K a -> a)",
+    "K (a | b) -> ~(~a & ~b)",
+    "K (a | false) & ~a -> b",
+    "~K a <-> K ~a",
+];
+
+/// Valid in no logic here, though true in every model of one world that E-reaches itself.
+const FALLACIES: &[&str] = &[
+    "a | ~a",
+    "~a | ~~a",
+    "~~a -> a",
+    "((a -> b) -> a) -> a",
+    "(a -> b) | (b -> a)",
+    "(a -> b) -> ~a | b",
+    "(~b -> ~a) -> a -> b",
+    "~(a & b) -> ~a | ~b",
+    "(a -> b | c) -> (a -> b) | (a -> c)",
+    "(~a -> b | c) -> (~a -> b) | (~a -> c)",
+    "((a -> b) -> b) -> a | b",
+    "((~~a -> a) -> a | ~a) -> ~a | ~~a",
+    "K a -> a",
+    "K K a -> K a",
+    "K K K a -> K K a",
+    "K (K a -> a)",
+    "K a | K ~a",
+    "~~a -> K a",
+    "K (a | b) -> K a | K b",
+    "K (a | b) -> K a | b",
+    "K K (a | b) -> K (K a | K b)",
+    "K (a | b | c) -> K (a | b) | K c",
+    "(K a -> K b) -> K (a -> b)",
+    "(a -> K b) -> K (a -> b)",
+    "K (K a -> b) & K K a -> b",
+];
+
+/// A formula `left -> right`, or `right` alone if it is no implication.
+#[derive(Clone, Debug)]
+pub(super) struct Schema {
+    /// The tokens of both sides, each with its sign in the whole.
+    pub sides: [Vec<(Token, bool)>; 2],
+    /// The sizes of the sides.
+    pub sizes: [u32; 2],
+    pub vars: usize,
+    pub modal: bool,
+    pub valid: bool,
+}
+
+impl Schema {
+    /// No schema has more variables.
+    pub const MOST_VARS: usize = 3;
+
+    /// Those whose connectives `free` may write.
+    pub fn all(free: &Uniform) -> Vec<Schema> {
+        let lists = [
+            (IPC, true),
+            (BELIEF, true),
+            (KNOWLEDGE, free.logic == Logic::Iel),
+            (FALLACIES, false),
+        ];
+        lists
+            .into_iter()
+            .flat_map(|(list, valid)| list.iter().map(move |text| (text, valid)))
+            .filter_map(|(text, valid)| Schema::new(text, valid, free))
+            .collect()
+    }
+
+    fn new(text: &str, valid: bool, free: &Uniform) -> Option<Schema> {
+        let formula = text.parse().expect("the lists hold formulas");
+        let draft = polish::spell(&formula);
+        let signed: Vec<_> = draft.iter().copied().zip(polish::signs(&draft)).collect();
+        let (left, right) = match draft[0] {
+            Token::Imp => (1, polish::end(&draft, 1)),
+            _ => (0, 0),
+        };
+        let sides = [left..right, right..draft.len()];
+        draft.iter().all(|&t| free.allows(t)).then(|| Schema {
+            sizes: sides.clone().map(|side| polish::size(&draft[side])),
+            sides: sides.map(|side| signed[side].to_vec()),
+            vars: formula.vars(),
+            modal: formula.is_modal(),
+            valid,
+        })
+    }
+
+    pub fn is_implication(&self) -> bool {
+        !self.sides[0].is_empty()
+    }
+}

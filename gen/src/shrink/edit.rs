@@ -1,0 +1,140 @@
+//! The places in a formula, and what may be put there.
+
+use liel_engine::{Formula, Id, Node, Terms};
+
+/// Single occurrences are listed only up to this size, since a tree can be exponential.
+pub(super) const MOST_OCCURRENCES: u64 = 2_000;
+/// New parts are invented only up to this size, since there are many.
+const MOST_TO_INVENT: u64 = 30;
+/// So many of the formulas within a subformula are tried in its place, and so many variables.
+const SAMPLE: usize = 16;
+
+/// A subformula at all its occurrences, or at one.
+pub(super) struct Place {
+    id: Id,
+    /// The way to one occurrence: the formulas around it from the root down, each with the number
+    /// of the part that the way goes on into.
+    path: Option<Vec<(Id, usize)>>,
+}
+
+/// Every subformula, wholes before parts.
+pub(super) fn subformulas(formula: &Formula) -> Vec<Place> {
+    let ids = formula.terms().ids().skip(1).rev();
+    ids.map(|id| Place { id, path: None }).collect()
+}
+
+/// Every occurrence of a subformula, wholes before parts.
+pub(super) fn occurrences(formula: &Formula) -> Vec<Place> {
+    let mut places = Vec::new();
+    let small = formula.size() <= MOST_OCCURRENCES;
+    let mut pending = Vec::from_iter(small.then(|| (formula.root(), Vec::new())));
+    while let Some((id, path)) = pending.pop() {
+        for (side, part) in formula.terms()[id].parts().enumerate() {
+            pending.push((part, [&path[..], &[(id, side)]].concat()));
+        }
+        let path = Some(path);
+        places.push(Place { id, path });
+    }
+    places
+}
+
+/// The formula with something else at `place`: an atom or a formula from within that place, or,
+/// with `invent`, a formula of one connective.
+pub(super) fn candidates(
+    formula: &Formula,
+    place: &Place,
+    invent: bool,
+) -> impl Iterator<Item = Formula> + use<> {
+    let (mut terms, root) = (formula.terms().clone(), formula.root());
+    let atoms = atoms(&mut terms);
+    let mut parts = Vec::new();
+    if !invent {
+        parts = [atoms, within(&terms, place.id)].concat();
+    } else if formula.size() <= MOST_TO_INVENT {
+        for &a in &atoms {
+            parts.extend(formula.is_modal().then(|| terms.k(a)));
+            for &b in &atoms {
+                parts.extend([terms.imp(a, b), terms.or(a, b), terms.and(a, b)]);
+            }
+        }
+    }
+    let (old, path) = (place.id, place.path.clone());
+    parts.into_iter().map(move |new| {
+        let root = match &path {
+            Some(path) => replace_one(&mut terms, path, new),
+            None => replace_all(&mut terms, root, old, new),
+        };
+        Formula::new(&terms, root)
+    })
+}
+
+/// ⊥, the variables, and a new variable.
+fn atoms(terms: &mut Terms) -> Vec<Id> {
+    let vars = terms.ids().filter(|&id| matches!(terms[id], Node::Var(_)));
+    let mut atoms: Vec<Id> = [Id::FALSE].into_iter().chain(vars.take(SAMPLE)).collect();
+    let known = terms.nodes().len();
+    let mut names = (0..).map(|n| terms.var(&format!("x{n}")));
+    atoms.extend(names.find(|id| id.index() >= known));
+    atoms
+}
+
+/// The immediate parts of `whole`, after an even sample of all the formulas within it. The sample
+/// lets a long chain shrink geometrically.
+fn within(terms: &Terms, whole: Id) -> Vec<Id> {
+    let mut inside = vec![false; whole.index()];
+    let mut ids = Vec::new();
+    for id in terms.ids().take(whole.index() + 1).rev() {
+        if id == whole || inside[id.index()] {
+            terms[id].parts().for_each(|p| inside[p.index()] = true);
+            ids.push(id);
+        }
+    }
+    let sample = ids[1..].iter().rev().step_by(ids.len().div_ceil(SAMPLE));
+    sample.copied().chain(terms[whole].parts()).collect()
+}
+
+fn replace_all(terms: &mut Terms, root: Id, old: Id, new: Id) -> Id {
+    let mut images: Vec<Id> = Vec::with_capacity(root.index() + 1);
+    for id in terms.ids().take(root.index() + 1) {
+        let node = terms[id].map(|part| images[part.index()]);
+        images.push(match id {
+            _ if id == old => new,
+            _ if node == terms[id] => id,
+            _ => compound(terms, node),
+        });
+    }
+    images[root.index()]
+}
+
+fn replace_one(terms: &mut Terms, path: &[(Id, usize)], new: Id) -> Id {
+    path.iter().rev().fold(new, |new, &(whole, side)| {
+        let mut sides = 0..;
+        let node = terms[whole].map(|old| if sides.next() == Some(side) { new } else { old });
+        compound(terms, node)
+    })
+}
+
+fn compound(terms: &mut Terms, node: Node) -> Id {
+    match node {
+        Node::K(a) => terms.k(a),
+        Node::And(a, b) => terms.and(a, b),
+        Node::Or(a, b) => terms.or(a, b),
+        Node::Imp(a, b) => terms.imp(a, b),
+        Node::False | Node::Var(_) => unreachable!("an atom has no parts to replace"),
+    }
+}
+
+/// The formula over p, q, r and so on, so that two witnesses of one fault look alike.
+pub(super) fn rename(formula: &Formula) -> Formula {
+    let (mut terms, mut images) = (Terms::new(), Vec::<Id>::new());
+    for &node in formula.terms().nodes() {
+        images.push(match node {
+            Node::Var(v) => match ["p", "q", "r", "s"].get(v as usize) {
+                Some(name) => terms.var(name),
+                None => terms.var(&format!("p{v}")),
+            },
+            _ => terms.copy(formula.terms(), node.map(|part| images[part.index()])),
+        });
+    }
+    Formula::new(&terms, images[formula.root().index()])
+}
