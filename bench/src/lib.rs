@@ -6,6 +6,7 @@
 mod certificate;
 mod cli;
 mod error;
+mod input;
 mod interrupt;
 mod judge;
 mod markup;

@@ -11,6 +11,11 @@ pub struct SyntaxError {
 }
 
 impl SyntaxError {
+    pub(super) fn modal(offset: usize) -> Self {
+        let expected = "no K in IPC";
+        SyntaxError { offset, expected }
+    }
+
     /// The byte of the text at which the fault begins.
     pub fn offset(&self) -> usize {
         self.offset

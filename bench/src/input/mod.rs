@@ -1,0 +1,134 @@
+//! Problems from the user's files: lists, CSV, TPTP and JTabWb. `docs/input.md` has the formats.
+//!
+//! Every formula is checked before any work starts, and kept as text, which is far smaller than
+//! its table of subformulas. The workers parse it again when its turn comes.
+
+mod collection;
+mod error;
+mod folder;
+mod header;
+mod jtabwb;
+mod kind;
+mod list;
+mod sheet;
+mod table;
+mod text;
+mod tptp;
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+use liel_engine::{Formula, Logic};
+
+use crate::error::{Error, Result};
+use crate::source::{Problem, Settings, Source};
+use crate::terminal;
+use collection::Collection;
+pub(crate) use error::InputError;
+use error::{Fault, Passage};
+use kind::Kind;
+pub(crate) use table::Table;
+use text::Text;
+
+#[derive(Clone, Debug, Default, clap::Args)]
+pub(crate) struct InputArgs {
+    /// Read problems from files, folders or `-` (standard input): lists, CSV, TPTP, JTabWb
+    #[arg(long, value_name = "PATH", num_args = 1.., help_heading = "Files")]
+    pub input: Vec<PathBuf>,
+
+    /// Count the formulas and files that cannot be read, and go on without them
+    #[arg(long, requires = "input", help_heading = "Files")]
+    pub skip_bad: bool,
+}
+
+impl InputArgs {
+    pub fn is_given(&self) -> bool {
+        !self.input.is_empty()
+    }
+}
+
+/// Checked problems, in the order of their files.
+pub(crate) struct Input {
+    problems: Collection,
+    settings: Settings,
+}
+
+impl Input {
+    /// Reads and checks everything. What is left out is told on standard error.
+    pub fn read(args: &InputArgs, logic: Logic) -> Result<Self, InputError> {
+        let mut problems = Collection::new(logic, args.skip_bad);
+        let mut settings = Settings::new();
+        for (position, path) in (1..).zip(&args.input) {
+            let first = problems.len();
+            for file in folder::files(path)? {
+                let read = Text::open(&file).and_then(|text| read_file(text, &mut problems));
+                read.or_else(|error| problems.skip(error))?;
+            }
+            // The last name alone, so that shards may read their copies from different folders.
+            let name = path.file_name().unwrap_or(path.as_os_str()).display();
+            let fingerprint = problems.fingerprint(first..problems.len());
+            settings.insert(format!("input {position} ({name})"), fingerprint.into());
+        }
+        problems.finish()?;
+        settings.insert("skipped".into(), problems.skipped().into());
+        Ok(Input { problems, settings })
+    }
+}
+
+impl Source for Input {
+    fn count(&self) -> u64 {
+        self.problems.len() as u64
+    }
+
+    fn problem(&self, index: u64) -> Result<Problem> {
+        let (text, label) = self.problems.get(index as usize);
+        Ok(Problem {
+            name: label.name.clone(),
+            formula: text.parse().map_err(Error::other)?,
+            expected: label.expected,
+        })
+    }
+
+    fn settings(&self) -> Settings {
+        self.settings.clone()
+    }
+}
+
+impl From<InputError> for Error {
+    fn from(error: InputError) -> Self {
+        Error::other(error)
+    }
+}
+
+fn read_file(mut text: Text, problems: &mut Collection) -> Result<(), InputError> {
+    let path = text.path().to_owned();
+    match Kind::of(&path, text.peek()?) {
+        Kind::List => list::read(text, problems),
+        Kind::Csv => sheet::read(text, problems),
+        Kind::Tptp => tptp::read(text, problems),
+        Kind::Jtabwb => jtabwb::read(text, problems),
+    }
+}
+
+/// Parses a formula from the command line.
+pub(crate) fn parse_argument(text: &str, logic: Logic) -> Result<Formula, InputError> {
+    Formula::validate(text, logic)
+        .and_then(|()| text.parse())
+        .map_err(|error| Passage::argument(text).syntax_error(error))
+}
+
+/// The whole of a file, or of standard input for `-`, decoded and with `\n` for line ends.
+pub(crate) fn read_text(path: &Path) -> Result<String, InputError> {
+    Text::open(path)?.whole()
+}
+
+/// The name that the problems of a file take.
+fn name_of(path: &Path) -> String {
+    let stem = path.file_stem().filter(|_| !text::is_stdin(path));
+    stem.unwrap_or_default().to_string_lossy().into_owned()
+}
+
+/// Tells the user something that does not stop the run.
+fn note(message: impl fmt::Display) {
+    terminal::note(format_args!("note: {message}"));
+}

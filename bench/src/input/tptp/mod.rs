@@ -1,0 +1,108 @@
+//! Propositional TPTP problems in `fof` and `cnf`.
+//!
+//! A problem is the formula `premises -> conjectures`, each side a conjunction. With no conjecture
+//! it asks whether the premises are contradictory.
+
+mod formula;
+mod lex;
+mod statement;
+
+use std::fmt::Write;
+
+use liel_engine::{Formula, Id, Terms};
+
+use super::{Collection, Fault, InputError, Passage, Text, header, name_of};
+use lex::Lexer;
+use statement::{MAX_INCLUDES, Reader, Statement};
+
+#[derive(Debug, thiserror::Error)]
+pub enum TptpFault {
+    #[error("expected {0}")]
+    Expected(&'static str),
+    #[error("expected `{0}`")]
+    ExpectedSign(&'static str),
+    #[error("this comment is never closed")]
+    OpenComment,
+    #[error("this quote is not closed on its line")]
+    OpenQuote,
+    #[error("TPTP gives its connectives no precedence; add parentheses")]
+    Parentheses,
+    #[error("this is {0}, so the problem is first-order; only propositional ones can be read")]
+    FirstOrder(&'static str),
+    #[error("typed first-order and higher-order TPTP cannot be read, only `fof` and `cnf`")]
+    Language,
+    #[error(
+        "this role does not say whether the formula is assumed (`axiom`) or to be proved (`conjecture`)"
+    )]
+    Role,
+    #[error("nested too deep: the limit is {}", Formula::MAX_NESTING)]
+    TooDeep,
+    #[error("the included file is not beside this one, one or two folders up, or under $TPTP")]
+    NoFile,
+    #[error("the included file has no formula of this name")]
+    NoFormula,
+    #[error("the files include each other in a cycle, or more than {MAX_INCLUDES} deep")]
+    IncludeCycle,
+}
+
+pub fn read(text: Text, problems: &mut Collection) -> Result<(), InputError> {
+    let path = text.path().to_owned();
+    let whole = text.whole()?;
+    let mut lexer = Lexer::new(Passage::new(&path, 1, &whole))?;
+    let (mut start, mut line) = (0, 1);
+    loop {
+        let mut reader = Reader::default();
+        let mut statements = Vec::new();
+        let (mut end, mut has_conjecture) = (whole.len(), false);
+        // A header after a conjecture begins another problem, as `liel gen` writes them.
+        while end == whole.len() && (statements.is_empty() || !lexer.token.is_empty()) {
+            let before = lexer.offset;
+            let next = reader.next(&mut lexer, &path)?;
+            has_conjecture |= next.iter().any(|statement| statement.is_conjecture);
+            statements.extend(next);
+            if has_conjecture && lexer.last_header > before && !lexer.token.is_empty() {
+                end = lexer.last_header;
+            }
+        }
+        let passage = Passage::new(&path, line, &whole[start..end]);
+        let expected = header::value(&passage, "Status (intuit.)", header::verdict)?;
+        let formula = as_text(&mut reader.terms, &statements, problems)
+            .map_err(|fault| InputError::on_line(&path, line, fault))?;
+        problems.push(&name_of(&path), &formula, expected);
+        if end == whole.len() {
+            return Ok(());
+        }
+        (start, line) = (end, line + passage.text.matches('\n').count() as u64);
+    }
+}
+
+/// The problem as one formula in our syntax, checked.
+fn as_text(
+    terms: &mut Terms,
+    statements: &[Statement],
+    problems: &Collection,
+) -> Result<String, Fault> {
+    let [premises, goal] = [false, true].map(|side| {
+        let formulas = statements.iter().filter(|s| s.is_conjecture == side);
+        formulas.map(|s| s.formula).reduce(|a, b| terms.and(a, b))
+    });
+    let goal = goal.unwrap_or(Id::FALSE);
+    let root = premises.map_or(goal, |premises| terms.imp(premises, goal));
+    let mut text = Capped(String::new());
+    write!(text, "{}", terms.display(root)).map_err(|_| Fault::TooLong)?;
+    Formula::validate(&text.0, problems.logic())?;
+    Ok(text.0)
+}
+
+/// A string that refuses to grow past the longest formula.
+struct Capped(String);
+
+impl Write for Capped {
+    fn write_str(&mut self, text: &str) -> std::fmt::Result {
+        self.0 += text;
+        match self.0.len() {
+            ..=Formula::MAX_TEXT => Ok(()),
+            _ => Err(std::fmt::Error),
+        }
+    }
+}
