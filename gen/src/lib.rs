@@ -14,6 +14,7 @@
 //! ```
 
 mod dice;
+mod family;
 mod generator;
 mod polish;
 mod profile;
@@ -22,6 +23,7 @@ mod shrink;
 mod truth;
 mod weights;
 
+pub use family::{Family, FamilyError};
 pub use generator::{Generator, Sample};
 pub use profile::Profile;
 pub use settings::{Settings, SettingsError};
