@@ -12,6 +12,7 @@ mod judge;
 mod markup;
 mod record;
 mod registry;
+mod select;
 mod source;
 mod terminal;
 
