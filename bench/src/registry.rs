@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use liel_engine::Engine;
+use liel_engine::{Engine, Oracle, Piel, Pr};
 
 use crate::error::{Error, Result};
 
@@ -22,9 +22,11 @@ impl Default for EngineSettings {
 }
 
 fn built_in(settings: &EngineSettings) -> Vec<Arc<dyn Engine>> {
-    let _ = settings;
+    let oracle = Oracle::new(settings.oracle_worlds.into());
     vec![
-        // One line for each engine.
+        Arc::new(oracle.expect("--oracle-worlds has the oracle's range")),
+        Arc::new(Piel),
+        Arc::new(Pr),
     ]
 }
 

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::value_parser;
-use liel_engine::{Limits, Logic};
+use liel_engine::{Limits, Logic, Oracle};
 
 use super::values;
 use crate::error::Result;
@@ -12,8 +12,7 @@ use crate::interrupt;
 use crate::judge::Panel;
 use crate::registry::{EngineSettings, Registry};
 
-/// The frames of more worlds are too many to list.
-const MOST_ORACLE_WORLDS: i64 = 6;
+const MOST_ORACLE_WORLDS: i64 = Oracle::MAX_WORLDS as i64;
 
 // Doc comments on these groups would replace the subcommand's own in `--help`.
 

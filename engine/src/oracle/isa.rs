@@ -1,0 +1,91 @@
+//! The choice of an instruction set, at run time.
+
+use std::fmt;
+
+use super::sweep::Sweep;
+use super::table::Shape;
+use crate::{Budget, Stop};
+
+/// An instruction set for the [`Oracle`](crate::Oracle).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Isa {
+    /// 64 models at a time, on any processor.
+    Portable,
+    /// 128 at a time, on AArch64.
+    Neon,
+    /// 256 at a time, on x86-64.
+    Avx2,
+    /// 512 at a time, on x86-64.
+    Avx512,
+}
+
+impl Isa {
+    /// Those that this processor has, from the narrowest to the widest.
+    pub fn available() -> impl Iterator<Item = Isa> {
+        let all = [Isa::Portable, Isa::Neon, Isa::Avx2, Isa::Avx512];
+        all.into_iter().filter(|isa| isa.is_available())
+    }
+
+    /// `portable`, `neon`, `avx2` or `avx512`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Isa::Portable => "portable",
+            Isa::Neon => "neon",
+            Isa::Avx2 => "avx2",
+            Isa::Avx512 => "avx512",
+        }
+    }
+
+    pub(super) fn is_available(self) -> bool {
+        match self {
+            Isa::Portable => true,
+            Isa::Neon => cfg!(all(target_arch = "aarch64", target_feature = "neon")),
+            #[cfg(target_arch = "x86_64")]
+            Isa::Avx2 => is_x86_feature_detected!("avx2"),
+            #[cfg(target_arch = "x86_64")]
+            Isa::Avx512 => is_x86_feature_detected!("avx512f"),
+            #[cfg(not(target_arch = "x86_64"))]
+            Isa::Avx2 | Isa::Avx512 => false,
+        }
+    }
+
+    /// [`Sweep::run`], compiled for this instruction set.
+    #[allow(
+        unsafe_code,
+        reason = "the `oracle` benches show what each width earns"
+    )]
+    pub(super) fn run(self, sweep: &mut Sweep<'_>, shape: &Shape, budget: &mut Budget) -> Found {
+        match self {
+            // SAFETY: the guard has found the one feature that the function needs.
+            #[cfg(target_arch = "x86_64")]
+            Isa::Avx512 if self.is_available() => unsafe { avx512(sweep, shape, budget) },
+            // SAFETY: the guard has found the one feature that the function needs.
+            #[cfg(target_arch = "x86_64")]
+            Isa::Avx2 if self.is_available() => unsafe { avx2(sweep, shape, budget) },
+            // NEON is part of the AArch64 baseline, so it needs no function of its own.
+            Isa::Neon => sweep.run::<2>(shape, budget),
+            _ => sweep.run::<1>(shape, budget),
+        }
+    }
+}
+
+impl fmt::Display for Isa {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+type Found = Result<Option<usize>, Stop>;
+
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx512f")]
+fn avx512(sweep: &mut Sweep<'_>, shape: &Shape, budget: &mut Budget) -> Found {
+    sweep.run::<8>(shape, budget)
+}
+
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx2")]
+fn avx2(sweep: &mut Sweep<'_>, shape: &Shape, budget: &mut Budget) -> Found {
+    sweep.run::<4>(shape, budget)
+}

@@ -1,0 +1,250 @@
+//! Forcing, computed in many models at once.
+//!
+//! The code is generic over the width `W` of a vector, in words, and over the number `N` of
+//! worlds. All of it is inlined into one function for each instruction set, where the loops of
+//! known length become single vector operations.
+
+use super::frames::{Set, has};
+use super::table::{BLOCK, Plane, Shape};
+use crate::{Budget, Id, Model, Node, Query, Sequent, Stop};
+
+/// One fact about each of 64·`W` models.
+type Bits<const W: usize> = [u64; W];
+
+/// One such fact for each world.
+type Row<const W: usize, const N: usize> = [Bits<W>; N];
+
+/// The search for a model of one goal.
+pub(super) struct Sweep<'a> {
+    goal: &'a Sequent,
+    /// The goal's variables.
+    vars: Vec<Id>,
+    /// Its compound subformulas, parts first.
+    compounds: Vec<(Id, Node)>,
+    /// Room for a row for each id up to the goal's greatest: where that formula is forced.
+    scratch: Vec<u64>,
+    ids: usize,
+}
+
+impl<'a> Sweep<'a> {
+    pub(super) fn new(query: &'a Query<'_>) -> Self {
+        let goal = &query.goal;
+        let ids = goal.formulas().max().unwrap_or(Id::FALSE).index() + 1;
+        let mut needed = vec![false; ids];
+        goal.formulas().for_each(|id| needed[id.index()] = true);
+        let (mut vars, mut compounds) = (Vec::with_capacity(8), Vec::with_capacity(ids));
+        for id in (1..ids).rev().map(Id::at) {
+            match query.terms[id] {
+                _ if !needed[id.index()] => {}
+                Node::Var(_) => vars.push(id),
+                node => {
+                    node.parts().for_each(|part| needed[part.index()] = true);
+                    compounds.push((id, node));
+                }
+            }
+        }
+        compounds.reverse();
+        Sweep {
+            goal,
+            vars,
+            compounds,
+            scratch: Vec::new(),
+            ids,
+        }
+    }
+
+    pub(super) fn vars(&self) -> usize {
+        self.vars.len()
+    }
+
+    /// Makes room for shapes with at most so many worlds.
+    pub(super) fn reserve(&mut self, worlds: usize, budget: &mut Budget) -> Result<(), Stop> {
+        // One plane more, so that the rows can start on a cache line.
+        let planes = self.ids * worlds + 1;
+        budget.hold(planes * size_of::<Plane>())?;
+        self.scratch = vec![0; planes * BLOCK / 64];
+        Ok(())
+    }
+
+    /// The number of the first model over `shape` whose root satisfies the goal.
+    #[inline(always)]
+    pub(super) fn run<const W: usize>(
+        &mut self,
+        shape: &Shape,
+        budget: &mut Budget,
+    ) -> Result<Option<usize>, Stop> {
+        match shape.leq.worlds() {
+            1 => self.first::<W, 1>(shape, budget),
+            2 => self.first::<W, 2>(shape, budget),
+            3 => self.first::<W, 3>(shape, budget),
+            4 => self.first::<W, 4>(shape, budget),
+            5 => self.first::<W, 5>(shape, budget),
+            6 => self.first::<W, 6>(shape, budget),
+            _ => unreachable!("at most `Oracle::MAX_WORLDS` worlds"),
+        }
+    }
+
+    #[inline(always)]
+    fn first<const W: usize, const N: usize>(
+        &mut self,
+        shape: &Shape,
+        budget: &mut Budget,
+    ) -> Result<Option<usize>, Stop> {
+        let misaligned = self.scratch.as_ptr().addr().wrapping_neg() % align_of::<Plane>() / 8;
+        let (vectors, _) = self.scratch[misaligned..].as_chunks_mut::<W>();
+        let (forced, _) = vectors.as_chunks_mut::<N>();
+        forced[Id::FALSE.index()] = everywhere(0);
+        let mut leq = [everywhere(0); N];
+        for (row, &above) in leq.iter_mut().zip(shape.leq.rows()) {
+            *row = everywhere(above);
+        }
+
+        let (inner, outer) = self.vars.split_at(shape.inner(self.vars.len()));
+        let (table, _) = shape.table(inner.len()).as_chunks::<N>();
+        for valuation in 0..shape.upsets.len().pow(outer.len() as u32) {
+            for (var, value) in outer.iter().zip(shape.valuation(valuation)) {
+                forced[var.index()] = everywhere(value);
+            }
+            for (block, rows) in table.chunks_exact(N + inner.len()).enumerate() {
+                budget.step()?;
+                for part in 0..BLOCK / 64 / W {
+                    let mut e = [everywhere(0); N];
+                    for alpha in 0..N {
+                        e[alpha] = load(&rows[alpha], part);
+                    }
+                    for (var, row) in inner.iter().zip(&rows[N..]) {
+                        forced[var.index()] = load(row, part);
+                    }
+                    force(&self.compounds, &leq, &e, forced);
+                    if let Some(bit) = first_bit(satisfied(self.goal, &e, forced)) {
+                        let start = valuation * shape.models(inner.len()) + block * BLOCK;
+                        return Ok(Some(start + part * W * 64 + bit));
+                    }
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// The model over `shape` with this number.
+    pub(super) fn model(&self, shape: &Shape, number: usize) -> Model {
+        let mut model = Model::new();
+        for world in 0..shape.leq.worlds() {
+            let values = self.vars.iter().zip(shape.model(number).1);
+            let forced = values.filter(|&(_, value)| has(value, world));
+            model.add_world(forced.map(|(&var, _)| var).collect());
+        }
+        let (e, _) = shape.model(number);
+        shape.leq.pairs().for_each(|(a, b)| model.add_leq(a, b));
+        e.pairs().for_each(|(a, b)| model.add_e(a, b));
+        model
+    }
+}
+
+/// The definition of forcing.
+#[inline(always)]
+fn force<const W: usize, const N: usize>(
+    compounds: &[(Id, Node)],
+    leq: &[Row<W, N>; N],
+    e: &[Row<W, N>; N],
+    forced: &mut [Row<W, N>],
+) {
+    for &(id, node) in compounds {
+        let at = |part: Id| &forced[part.index()];
+        forced[id.index()] = match node {
+            Node::And(a, b) => pointwise(at(a), at(b), |a, b| a & b),
+            Node::Or(a, b) => pointwise(at(a), at(b), |a, b| a | b),
+            Node::Imp(a, b) => throughout(leq, &pointwise(at(a), at(b), |a, b| !a | b)),
+            Node::K(a) => throughout(e, at(a)),
+            Node::False | Node::Var(_) => continue,
+        };
+    }
+}
+
+/// The models whose root satisfies the goal.
+#[inline(always)]
+fn satisfied<const W: usize, const N: usize>(
+    goal: &Sequent,
+    e: &[Row<W, N>; N],
+    forced: &[Row<W, N>],
+) -> Bits<W> {
+    let mut models = if goal.e { e[0][0] } else { [!0; W] };
+    for id in goal.theta.iter() {
+        for &later in &forced[id.index()][1..] {
+            models = zip(models, later, |m, f| m & f);
+        }
+    }
+    for id in goal.gamma.iter() {
+        models = zip(models, forced[id.index()][0], |m, f| m & f);
+    }
+    for id in goal.delta.iter() {
+        models = zip(models, forced[id.index()][0], |m, f| m & !f);
+    }
+    models
+}
+
+/// At α: `fact` holds at every β to which α is related. No such β has a smaller number.
+#[inline(always)]
+fn throughout<const W: usize, const N: usize>(
+    relation: &[Row<W, N>; N],
+    fact: &Row<W, N>,
+) -> Row<W, N> {
+    let mut row = [[!0; W]; N];
+    for alpha in 0..N {
+        for beta in alpha..N {
+            let holds = zip(relation[alpha][beta], fact[beta], |r, f| !r | f);
+            row[alpha] = zip(row[alpha], holds, |all, this| all & this);
+        }
+    }
+    row
+}
+
+#[inline(always)]
+fn pointwise<const W: usize, const N: usize>(
+    a: &Row<W, N>,
+    b: &Row<W, N>,
+    op: impl Fn(u64, u64) -> u64,
+) -> Row<W, N> {
+    let mut row = *a;
+    for world in 0..N {
+        row[world] = zip(a[world], b[world], &op);
+    }
+    row
+}
+
+#[inline(always)]
+fn zip<const W: usize>(mut a: Bits<W>, b: Bits<W>, op: impl Fn(u64, u64) -> u64) -> Bits<W> {
+    for word in 0..W {
+        a[word] = op(a[word], b[word]);
+    }
+    a
+}
+
+/// The fact that holds at these worlds in every model.
+#[inline(always)]
+fn everywhere<const W: usize, const N: usize>(worlds: Set) -> Row<W, N> {
+    let mut row = [[0; W]; N];
+    for (world, bits) in row.iter_mut().enumerate() {
+        *bits = [if has(worlds, world) { !0 } else { 0 }; W];
+    }
+    row
+}
+
+/// One vector's worth of a row of the table.
+#[inline(always)]
+fn load<const W: usize, const N: usize>(planes: &[Plane; N], part: usize) -> Row<W, N> {
+    let mut row = [[0; W]; N];
+    for (bits, plane) in row.iter_mut().zip(planes) {
+        *bits = plane.0.as_chunks::<W>().0[part];
+    }
+    row
+}
+
+#[inline(always)]
+fn first_bit<const W: usize>(bits: Bits<W>) -> Option<usize> {
+    if bits == [0; W] {
+        return None;
+    }
+    let word = bits.iter().position(|&word| word != 0)?;
+    Some(word * 64 + bits[word].trailing_zeros() as usize)
+}
