@@ -1,0 +1,78 @@
+//! The list of engines, and a way to ask one that checks all that it says.
+
+use liel_engine::{Answer, Budget, Engine, Formula, Limits, Logic, Piel, Pr};
+use liel_engine::{Query, Stop, Verdict, check};
+
+/// The engines that must decide every goal of these tests.
+pub const TUNED: &[&dyn Engine] = &[];
+
+/// The engines that take factorial time.
+pub const REFERENCE: &[&dyn Engine] = &[&Piel, &Pr];
+
+/// Every engine that can say `valid`.
+pub fn complete<'a>() -> impl Iterator<Item = &'a dyn Engine> {
+    TUNED.iter().chain(REFERENCE).copied()
+}
+
+pub fn formula(text: &str) -> Formula {
+    text.parse().unwrap()
+}
+
+/// The checked answer, unless it takes more than so many steps.
+#[track_caller]
+pub fn ask_within(steps: u64, engine: &dyn Engine, query: &Query<'_>) -> Option<Answer> {
+    let mut limits = Limits::default();
+    limits.steps = Some(steps);
+    match engine.decide(query, &mut Budget::new(limits)) {
+        Ok(answer) => {
+            audit(engine, query, &answer);
+            Some(answer)
+        }
+        Err(Stop::Steps) => None,
+        Err(stop) => panic!("{}: {stop}", engine.name()),
+    }
+}
+
+/// The checked answer.
+#[track_caller]
+pub fn ask(engine: &dyn Engine, query: &Query<'_>) -> Answer {
+    ask_within(u64::MAX, engine, query).unwrap()
+}
+
+/// The checked answer about a formula.
+#[track_caller]
+pub fn decide(engine: &dyn Engine, logic: Logic, text: &str) -> Answer {
+    ask(engine, &Query::formula(logic, &formula(text)))
+}
+
+/// The goal, for a failed assertion.
+pub fn show(query: &Query<'_>) -> String {
+    let goal = &query.goal;
+    let [theta, gamma, delta] = [&goal.theta, &goal.gamma, &goal.delta].map(|set| {
+        let formulas = set.iter().map(|id| query.terms.display(id).to_string());
+        formulas.collect::<Vec<_>>().join(", ")
+    });
+    let e = if goal.e { "E" } else { "" };
+    format!("{theta}; {gamma} =>{e} {delta} in {}", query.logic)
+}
+
+/// The evidence holds, is for the verdict, and has the measures that the answer gives.
+#[track_caller]
+fn audit(engine: &dyn Engine, query: &Query<'_>, answer: &Answer) {
+    let about = || format!("{} on {}", engine.name(), show(query));
+    if let Some(proof) = &answer.proof {
+        assert_eq!(check::proof(query, proof), Ok(()), "{}", about());
+        assert_eq!(answer.depth, Some(proof.depth()), "{}", about());
+        assert_eq!(answer.verdict, Verdict::Valid, "{}", about());
+    }
+    if let Some(refutation) = &answer.refutation {
+        assert_eq!(check::refutation(query, refutation), Ok(()), "{}", about());
+        assert_eq!(answer.depth, Some(refutation.depth()), "{}", about());
+    }
+    if let Some(model) = &answer.model {
+        assert_eq!(check::model(query, model), Ok(()), "{}", about());
+        assert_eq!(answer.model_size, Some(model.size()), "{}", about());
+    }
+    let shown = query.evidence && answer.verdict == Verdict::Invalid;
+    assert_eq!(answer.model.is_some(), shown, "{}", about());
+}

@@ -1,0 +1,111 @@
+//! Seeded sequents, with Θ and the E flag: every engine against the oracle and against Piel.
+
+use liel_engine::{Id, IdSet, Logic, Oracle, Piel, Query, Sequent, Terms, Verdict};
+
+use crate::common::{ask, complete, show};
+
+/// A linear congruential generator, which is enough to vary small sequents.
+struct Dice(u64);
+
+impl Dice {
+    fn below(&mut self, bound: u64) -> u64 {
+        self.0 = self
+            .0
+            .wrapping_mul(6_364_136_223_846_793_005)
+            .wrapping_add(1);
+        (self.0 >> 33) % bound
+    }
+
+    fn formula(&mut self, terms: &mut Terms, logic: Logic, size: u64) -> Id {
+        if size == 0 {
+            return match self.below(7) {
+                0 => Id::FALSE,
+                n => terms.var(["p", "q", "r"][n as usize % 3]),
+            };
+        }
+        let connective = self.below(if logic == Logic::Ipc { 4 } else { 7 });
+        if connective >= 4 {
+            let body = self.formula(terms, logic, size - 1);
+            return terms.k(body);
+        }
+        let left = self.below(size);
+        let a = self.formula(terms, logic, left);
+        let b = self.formula(terms, logic, size - 1 - left);
+        match connective {
+            0 => terms.and(a, b),
+            1 => terms.or(a, b),
+            _ => terms.imp(a, b),
+        }
+    }
+
+    fn compartment(&mut self, terms: &mut Terms, logic: Logic) -> IdSet {
+        let formulas = (0..self.below(3)).map(|_| {
+            let size = self.below(4);
+            self.formula(terms, logic, size)
+        });
+        formulas.collect()
+    }
+}
+
+/// Calls `test` on seeded sequents of each logic. Their table also holds formulas of others.
+fn for_sequents(count: usize, mut test: impl FnMut(&Query<'_>)) {
+    let mut dice = Dice(1);
+    for &logic in Logic::ALL {
+        let mut terms = Terms::new();
+        for i in 0..count {
+            if i % 4 == 0 {
+                terms = Terms::new();
+            }
+            let goal = Sequent {
+                theta: dice.compartment(&mut terms, logic),
+                gamma: dice.compartment(&mut terms, logic),
+                delta: dice.compartment(&mut terms, logic),
+                e: logic != Logic::Ipc && dice.below(3) == 0,
+            };
+            test(&Query::sequent(logic, &terms, goal));
+        }
+    }
+}
+
+#[test]
+fn engines_agree_with_the_oracle() {
+    let oracle = Oracle::new(4).unwrap();
+    let (mut valid, mut deep) = (0, 0);
+    for_sequents(5000, |query| {
+        let (first, piel) = (ask(&oracle, query).model_size, ask(&Piel, query));
+        valid += usize::from(piel.verdict == Verdict::Valid);
+        deep += usize::from(first.is_some_and(|size| size.depth > 1));
+        for engine in complete() {
+            let answer = ask(engine, query);
+            let about = || format!("{} on {}", engine.name(), show(query));
+            assert_eq!(answer.verdict, piel.verdict, "{}", about());
+            let Some(size) = answer.model_size else {
+                assert_eq!(first, None, "{}", about());
+                continue;
+            };
+            if size.worlds <= 4 {
+                assert!(first.is_some_and(|first| first <= size), "{}", about());
+            }
+            for other in [first, piel.model_size].into_iter().flatten() {
+                assert!(!answer.minimal || size.depth <= other.depth, "{}", about());
+            }
+        }
+    });
+    assert!(valid > 2000 && deep > 100, "{valid} valid, {deep} deep");
+}
+
+#[test]
+fn the_measures_do_not_depend_on_whether_evidence_is_wanted() {
+    let oracle = Oracle::default();
+    for_sequents(1000, |query| {
+        let mut bare = query.clone();
+        bare.evidence = false;
+        for engine in complete().chain([&oracle as _]) {
+            let [with, without] = [query, &bare].map(|query| {
+                let answer = ask(engine, query);
+                (answer.verdict, answer.depth, answer.model_size)
+            });
+            assert_eq!(with, without, "{} on {}", engine.name(), show(query));
+        }
+    });
+}
