@@ -1,13 +1,17 @@
 //! Ctrl-C and SIGTERM. They end the process at once, unless a command has something to save.
 
-use std::io;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, LazyLock};
+use std::time::Duration;
+use std::{io, process, thread};
 
 use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::flag;
 
 use crate::error::INTERRUPTED;
+
+/// The wait for an engine that never looks at its budget, or for a pipe that nobody reads.
+const GRACE: Duration = Duration::from_secs(5);
 
 static RAISED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 static FATAL: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| Arc::new(AtomicBool::new(true)));
@@ -24,9 +28,19 @@ pub(crate) fn install() -> io::Result<()> {
     Ok(())
 }
 
-/// From now on a signal only raises the [`flag()`], and the command must end by itself.
+/// From now on a signal raises the [`flag()`], and the command has [`GRACE`] to end by itself.
+///
+/// A second signal does not hurry it, as `timeout` and GNU parallel send several at once.
 pub(crate) fn catch() {
-    FATAL.store(false, Ordering::SeqCst);
+    if FATAL.swap(false, Ordering::SeqCst) {
+        thread::spawn(|| {
+            while !raised() {
+                thread::sleep(Duration::from_millis(200));
+            }
+            thread::sleep(GRACE);
+            process::exit(INTERRUPTED.into());
+        });
+    }
 }
 
 /// The flag that searches watch.

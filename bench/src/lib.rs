@@ -12,6 +12,7 @@ mod judge;
 mod markup;
 mod record;
 mod registry;
+mod runner;
 mod select;
 mod source;
 mod terminal;
@@ -33,4 +34,14 @@ pub fn main() -> ExitCode {
 /// Each can be chosen by its name, and without `--engines` they run beside the default ones.
 pub fn main_with(engines: impl IntoIterator<Item = Arc<dyn Engine>>) -> ExitCode {
     error::exit_code(cli::main(engines))
+}
+
+/// For the benchmarks, and not part of the stable API: `liel run` with these flags, with the CSV
+/// going to `sink` and nothing shown. Returns the number of formulas.
+#[doc(hidden)]
+pub fn run_into(
+    flags: &[&str],
+    sink: &mut dyn std::io::Write,
+) -> Result<u64, Box<dyn std::error::Error>> {
+    Ok(cli::run_into(flags, sink)?)
 }

@@ -1,18 +1,25 @@
 //! Groups of flags that several subcommands share.
 
+use std::thread;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::value_parser;
 use liel_engine::{Limits, Logic, Oracle};
+use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::values;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::interrupt;
 use crate::judge::Panel;
 use crate::registry::{EngineSettings, Registry};
 
 const MOST_ORACLE_WORLDS: i64 = Oracle::MAX_WORLDS as i64;
+
+const MOST_JOBS: i64 = 1024;
+
+/// Room for a user's engine that recurses. Only the pages that it touches cost memory.
+const WORKER_STACK: usize = 16 << 20;
 
 // Doc comments on these groups would replace the subcommand's own in `--help`.
 
@@ -96,6 +103,29 @@ impl EngineArgs {
             evidence: !self.no_check,
             minimal: !self.any_model,
             ..Panel::new(logic, registry.choose(&self.engines, &settings)?)
+        })
+    }
+}
+
+#[derive(Clone, Copy, Debug, clap::Args)]
+pub(crate) struct JobsArg {
+    /// The number of threads [default: one for each core that this process may use]
+    #[arg(short, long, value_name = "N", value_parser = value_parser!(u16).range(1..=MOST_JOBS))]
+    #[arg(help_heading = "Running")]
+    jobs: Option<u16>,
+}
+
+impl JobsArg {
+    pub(crate) fn pool(&self) -> Result<ThreadPool> {
+        let cores = thread::available_parallelism().map_or(1, usize::from);
+        let jobs = self.jobs.map_or(cores, usize::from);
+        let pool = ThreadPoolBuilder::new()
+            .num_threads(jobs)
+            .stack_size(WORKER_STACK);
+        pool.build().map_err(|error| {
+            Error::usage(format!(
+                "cannot start {jobs} threads; try fewer --jobs: {error}"
+            ))
         })
     }
 }

@@ -3,9 +3,13 @@
 mod check;
 mod completions;
 pub(crate) mod flags;
+mod generate;
+mod merge;
 mod prove;
+mod run;
 mod values;
 
+use std::io::Write;
 use std::sync::Arc;
 
 use clap::{Parser, Subcommand};
@@ -35,16 +39,22 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    Run(Box<run::Args>),
+    Gen(generate::Args),
     Prove(prove::Args),
     Check(check::Args),
+    Merge(merge::Args),
     Completions(completions::Args),
 }
 
 impl Command {
     fn run(self, registry: &Registry) -> Result<Exit> {
         match self {
+            Command::Run(args) => run::run(&args, registry),
+            Command::Gen(args) => generate::run(args),
             Command::Prove(args) => prove::run(args, registry),
             Command::Check(args) => check::run(args),
+            Command::Merge(args) => merge::run(args),
             Command::Completions(args) => completions::run(args),
         }
     }
@@ -64,6 +74,15 @@ pub(crate) fn main(engines: impl IntoIterator<Item = Arc<dyn Engine>>) -> Result
             help.print().map_err(Error::at(terminal::STDOUT))?;
             Ok(Exit::Done)
         }
+    }
+}
+
+/// `liel run` with these flags, into `sink`.
+pub(crate) fn run_into(flags: &[&str], sink: &mut dyn Write) -> Result<u64> {
+    let words = ["liel", "run"].iter().chain(flags);
+    match Cli::try_parse_from(words).map_err(Error::other)?.command {
+        Command::Run(args) => run::run_into(&args, sink),
+        _ => unreachable!("the subcommand is `run`"),
     }
 }
 

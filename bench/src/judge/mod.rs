@@ -6,6 +6,7 @@ mod evidence;
 mod panics;
 
 use std::sync::Arc;
+use std::sync::atomic::Ordering;
 
 use liel_engine::{Answer, Budget, Engine, Formula, Limits, Logic, Query, Stop, Verdict};
 
@@ -63,6 +64,11 @@ impl Panel {
         }
     }
 
+    /// An engine that says it was interrupted when it was not has only failed.
+    fn is_interrupted(&self) -> bool {
+        (self.limits.interrupt).is_some_and(|flag| flag.load(Ordering::Relaxed))
+    }
+
     /// Asks every engine, and judges the answers. The only error is [`Error::Interrupted`].
     pub(crate) fn examine(
         &self,
@@ -95,7 +101,9 @@ impl Panel {
                     attempt.model_size = answer.model_size;
                     claims.extend(audit(name, &query, size, &answer, &mut disagreements));
                 }
-                Ok(Err(Stop::Interrupted)) => return Err(Error::Interrupted),
+                Ok(Err(Stop::Interrupted)) if self.is_interrupted() => {
+                    return Err(Error::Interrupted);
+                }
                 Ok(Err(Stop::Timeout)) => attempt.outcome = Outcome::Timeout,
                 Ok(Err(Stop::Steps | Stop::Memory)) => attempt.outcome = Outcome::Limit,
                 Ok(Err(failure)) => failures.push((position, failure.to_string())),

@@ -5,7 +5,7 @@ use std::{env, fs, thread};
 
 use serde::{Deserialize, Serialize};
 
-use super::{Shard, Totals};
+use super::{Shard, Status, Totals};
 use crate::error::{Error, Result};
 use crate::source::Settings;
 
@@ -23,8 +23,10 @@ pub(crate) struct Manifest {
     /// The threads of the latest session.
     pub(crate) jobs: usize,
     pub(crate) machine: Machine,
-    /// Whether every formula has been judged.
+    /// Whether every formula has been judged, or, with no count, the time ran out.
     pub(crate) finished: bool,
+    /// The number of shards from which the run was merged, if it was.
+    pub(crate) merged_shards: Option<u64>,
     /// Wall-clock time, summed over sessions and shards.
     pub(crate) elapsed_ns: u64,
     /// The length of the CSV at the moment that `totals` describes.
@@ -50,12 +52,25 @@ pub(crate) struct RunSettings {
     pub(crate) keep: Keep,
 }
 
+impl RunSettings {
+    /// The number of formulas that this shard has to judge.
+    pub(crate) fn share(&self) -> u64 {
+        self.shard.share(self.count.unwrap_or(u64::MAX))
+    }
+}
+
 /// Which rows are written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Keep {
     All,
     Problems,
+}
+
+impl Keep {
+    pub(crate) fn wants(self, status: Status) -> bool {
+        self == Keep::All || status != Status::Agree
+    }
 }
 
 /// Where the times were measured.
@@ -99,6 +114,7 @@ impl Manifest {
             jobs,
             machine: Machine::this(),
             finished: false,
+            merged_shards: None,
             elapsed_ns: 0,
             csv_bytes: 0,
             totals: Totals::new(settings.engines.len()),
@@ -117,6 +133,14 @@ impl Manifest {
         let mut path = csv.as_os_str().to_owned();
         path.push(".json");
         path.into()
+    }
+
+    /// The number of rows in the first `csv_bytes` of the CSV.
+    pub(crate) fn rows(&self) -> u64 {
+        match self.settings.keep {
+            Keep::All => self.totals.formulas,
+            Keep::Problems => (self.totals.formulas).saturating_sub(self.totals.statuses.agree),
+        }
     }
 
     /// Reads the manifest at `path`.

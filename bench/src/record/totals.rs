@@ -203,3 +203,54 @@ impl EngineTotals {
         }
     }
 }
+
+/// The totals, and the first few things that went wrong, for the summary to quote.
+#[derive(Clone, Debug)]
+pub(crate) struct Tally {
+    pub(crate) totals: Totals,
+    /// The first rows that are `disagree`.
+    pub(crate) findings: Vec<Finding>,
+    /// For an engine's position, the first formula on which it could not do its work.
+    pub(crate) failures: BTreeMap<usize, Finding>,
+}
+
+/// What went wrong with one formula.
+#[derive(Clone, Debug)]
+pub(crate) struct Finding {
+    pub(crate) index: u64,
+    pub(crate) problem: String,
+}
+
+impl Tally {
+    const FINDINGS: usize = 5;
+
+    /// No formulas yet, for so many engines.
+    pub(crate) fn new(engines: usize) -> Self {
+        Tally {
+            totals: Totals::new(engines),
+            findings: Vec::new(),
+            failures: BTreeMap::new(),
+        }
+    }
+
+    /// Counts one formula, given its row and its `problem` cell.
+    pub(crate) fn add(&mut self, row: &Row, problem: &str) {
+        self.totals.add(row);
+        if row.status == Status::Disagree && self.findings.len() < Self::FINDINGS {
+            self.findings.push(Finding {
+                index: row.index,
+                problem: problem.into(),
+            });
+        }
+    }
+
+    /// Counts the formulas that come next.
+    pub(crate) fn merge(&mut self, next: Tally) {
+        self.totals.merge(&next.totals);
+        self.findings.extend(next.findings);
+        self.findings.truncate(Self::FINDINGS);
+        for (engine, failure) in next.failures {
+            self.failures.entry(engine).or_insert(failure);
+        }
+    }
+}

@@ -1,0 +1,212 @@
+//! `liel run`
+
+use std::fs::File;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use super::flags::{EngineArgs, JobsArg};
+use super::values;
+use crate::error::{Error, Exit, Result};
+use crate::record::{self, Existing, Files, Keep, Manifest, Recorder, RunSettings, Shard};
+use crate::registry::Registry;
+use crate::runner::summary::Summary;
+use crate::runner::{End, Runner};
+use crate::select::SelectArgs;
+use crate::{interrupt, terminal};
+
+/// The number of formulas where neither `--count` nor `--duration` is given.
+pub(super) const DEFAULT_COUNT: u64 = 100_000;
+
+const EXAMPLES: &str = "\
+Examples:
+  liel run                                       100,000 seeded formulas, all evidence checked
+  liel run --logic iel- --profile hard --size 30 --count 5000 --out hard.csv
+  liel run --logic ipc --input problems/ --engines liel,sat --timeout 2s
+  liel run --duration 8h --keep problems --out night.csv
+  liel run --count 1000000000 --shard 3/64 --keep problems --out part-3.csv --resume";
+
+/// Decide formulas with several engines, check and compare their answers, and write a CSV
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    #[command(flatten)]
+    select: SelectArgs,
+
+    #[command(flatten)]
+    engines: EngineArgs,
+
+    #[command(flatten)]
+    jobs: JobsArg,
+
+    /// Stop after this long, such as 30m or 8h; without --count, draw formulas until then
+    #[arg(long, value_name = "TIME", value_parser = values::duration, help_heading = "Running")]
+    duration: Option<Duration>,
+
+    /// Do only every Nth formula, from number I on; shards count from 0
+    #[arg(
+        long,
+        value_name = "I/N",
+        default_value = "0/1",
+        help_heading = "Running"
+    )]
+    shard: Shard,
+
+    /// The CSV to write, or - for standard output [default: a free name in results/runs/]
+    #[arg(long, value_name = "FILE", help_heading = "Output")]
+    out: Option<PathBuf>,
+
+    /// Write all rows, or only those that are not `agree`; the totals count every formula
+    #[arg(long, value_enum, default_value_t = Keep::All, help_heading = "Output")]
+    keep: Keep,
+
+    /// Overwrite the CSV and its manifest
+    #[arg(long, help_heading = "Output")]
+    force: bool,
+
+    /// Go on with the run in --out, or start it if it is not there
+    #[arg(
+        long,
+        requires = "out",
+        conflicts_with = "force",
+        help_heading = "Output"
+    )]
+    resume: bool,
+}
+
+pub(super) fn run(args: &Args, registry: &Registry) -> Result<Exit> {
+    if args.resume && args.out.as_deref().is_some_and(is_stream) {
+        return Err(Error::usage("--resume needs --out to be a file"));
+    }
+    let runner = args.runner(registry)?;
+    let mut recorder = args.recorder(args.manifest(&runner))?;
+    interrupt::catch();
+    let end = match runner.run(&mut recorder) {
+        Ok(end) => end,
+        Err(error) if error.is_closed_pipe() => return Ok(exit(&recorder)),
+        Err(error) => {
+            args.advise(&recorder, "Stopped by an error");
+            return Err(error);
+        }
+    };
+    terminal::note(Summary::new(&recorder, Some(&*runner.source)));
+    name_files(&recorder);
+    match end {
+        End::Complete => {}
+        End::OutOfTime => args.advise(&recorder, "The time is up"),
+        End::Interrupted => {
+            args.advise(&recorder, "Interrupted");
+            return Err(Error::Interrupted);
+        }
+    }
+    Ok(exit(&recorder))
+}
+
+/// Runs the pipeline alone: the CSV goes to `sink`, and nothing is shown. Counts the formulas.
+pub(super) fn run_into(args: &Args, sink: &mut dyn Write) -> Result<u64> {
+    let mut runner = args.runner(&Registry::default())?;
+    runner.show_progress = false;
+    let mut recorder = Recorder::to_stream(sink, Path::new("the sink"), args.manifest(&runner))?;
+    runner.run(&mut recorder)?;
+    Ok(recorder.tally().totals.formulas)
+}
+
+impl Args {
+    fn runner(&self, registry: &Registry) -> Result<Runner> {
+        let panel = self.engines.panel(self.select.logic(), registry)?;
+        let pool = self.jobs.pool()?;
+        let count = self.duration.map_or(DEFAULT_COUNT, |_| u64::MAX);
+        Ok(Runner {
+            source: pool.install(|| self.select.open(count))?,
+            pool,
+            panel,
+            duration: self.duration,
+            show_progress: true,
+        })
+    }
+
+    fn manifest(&self, runner: &Runner) -> Manifest {
+        let Runner { panel, source, .. } = runner;
+        let settings = RunSettings {
+            logic: panel.logic.name().into(),
+            selection: source.settings(),
+            count: Some(source.count()).filter(|&count| count != u64::MAX),
+            shard: self.shard,
+            engines: panel.engines.iter().map(|e| e.name().into()).collect(),
+            oracle_worlds: self.engines.oracle_worlds,
+            timeout_ns: panel.limits.time.map(|time| time.as_nanos() as u64),
+            max_steps: panel.limits.steps,
+            memory: panel.limits.memory,
+            no_check: !panel.evidence,
+            any_model: !panel.minimal,
+            keep: self.keep,
+        };
+        Manifest::new(settings, runner.pool.current_num_threads())
+    }
+
+    fn recorder(&self, manifest: Manifest) -> Result<Recorder<'static>> {
+        match self.out.as_deref() {
+            None => Recorder::to_files(Files::unnamed()?, manifest),
+            Some(out) if out == Path::new("-") => {
+                Recorder::to_stream(io::stdout(), Path::new(terminal::STDOUT), manifest)
+            }
+            Some(out) if is_stream(out) => {
+                let device = File::options().append(true).open(out);
+                Recorder::to_stream(device.map_err(Error::at(out))?, out, manifest)
+            }
+            Some(out) if self.resume => record::resume(Files::open(out, Existing::Keep)?, manifest),
+            Some(out) => {
+                let existing = if self.force {
+                    Existing::Replace
+                } else {
+                    Existing::Refuse
+                };
+                Recorder::to_files(Files::open(out, existing)?, manifest)
+            }
+        }
+    }
+
+    /// Gives the command that goes on with a run that has stopped early.
+    fn advise(&self, recorder: &Recorder<'_>, reason: &str) {
+        let Some(files) = recorder.files() else {
+            return;
+        };
+        let words = std::env::args_os().map(|word| word.to_string_lossy().into_owned());
+        let mut words: Vec<_> = words
+            .filter(|w| w != "--force" && w != "--resume")
+            .collect();
+        if self.out.is_none() {
+            words.extend(["--out".into(), files.csv.display().to_string()]);
+        }
+        words.push("--resume".into());
+        let command = shlex::try_join(words.iter().map(String::as_str)).unwrap_or_default();
+        terminal::note(format_args!("{reason}. To go on:\n  {command}"));
+    }
+}
+
+/// Whether `out` is standard output, a pipe or a device, beside which no manifest belongs.
+pub(super) fn is_stream(out: &Path) -> bool {
+    // A descriptor's path looks like a file when the shell has redirected it to one.
+    let descriptor = ["/dev/stdout", "/dev/stderr", "/dev/fd"]
+        .iter()
+        .any(|d| out.starts_with(d));
+    out == Path::new("-") || descriptor || out.metadata().is_ok_and(|m| !m.is_file() && !m.is_dir())
+}
+
+/// Says where the results are.
+pub(super) fn name_files(recorder: &Recorder<'_>) {
+    if let Some(files) = recorder.files() {
+        let (csv, manifest) = (files.csv.display(), files.manifest.display());
+        terminal::note(format_args!(
+            "The rows are in {csv}, the settings and totals in {manifest}."
+        ));
+    }
+}
+
+/// Status 1 if any session or shard of the run met a disagreement.
+pub(super) fn exit(recorder: &Recorder<'_>) -> Exit {
+    match recorder.tally().totals.statuses.disagree {
+        0 => Exit::Done,
+        _ => Exit::Found,
+    }
+}

@@ -1,0 +1,185 @@
+//! What a person reads when a run or a merge ends.
+
+use std::fmt::{self, Display, Formatter};
+use std::time::Duration;
+
+use indicatif::{FormattedDuration, HumanCount};
+
+use crate::record::{Manifest, Recorder, Shard, Tally};
+use crate::source::Source;
+
+/// Minimal depths beyond the first so many share a line.
+const DEPTH_LINES: usize = 8;
+
+/// A formula is quoted up to this many characters; the CSV has all of it.
+const QUOTED: usize = 300;
+
+/// The summary of all that the recorder holds.
+pub(crate) struct Summary<'a> {
+    manifest: &'a Manifest,
+    tally: &'a Tally,
+    source: Option<&'a dyn Source>,
+}
+
+impl<'a> Summary<'a> {
+    /// With a source, the formulas that went wrong are quoted.
+    pub(crate) fn new(recorder: &'a Recorder<'_>, source: Option<&'a dyn Source>) -> Self {
+        Summary {
+            manifest: recorder.manifest(),
+            tally: recorder.tally(),
+            source,
+        }
+    }
+
+    fn heading(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let Manifest {
+            settings,
+            elapsed_ns,
+            jobs,
+            ..
+        } = self.manifest;
+        let formulas = self.tally.totals.formulas;
+        let logic = settings.logic.to_uppercase().replace('-', "⁻");
+        write!(f, "{} of {logic}", counted(formulas, "formula"))?;
+        if settings.shard != Shard::WHOLE {
+            write!(f, " (shard {})", settings.shard)?;
+        }
+        write!(f, " in {}", time(*elapsed_ns))?;
+        if let Some(shards) = self.manifest.merged_shards {
+            return writeln!(f, ", summed over {}", counted(shards, "shard"));
+        }
+        let rate = formulas as f64 * 1e9 / (*elapsed_ns).max(1) as f64;
+        let (threads, rate) = (
+            counted(*jobs as u64, "thread"),
+            HumanCount(rate.round() as u64),
+        );
+        writeln!(f, " on {threads}, {rate} a second")
+    }
+
+    fn verdicts(&self) -> Vec<Vec<String>> {
+        let totals = &self.tally.totals;
+        let line = |label: String, count: u64| {
+            let share = 100.0 * count as f64 / totals.formulas.max(1) as f64;
+            vec![label, HumanCount(count).to_string(), format!("{share:.1}%")]
+        };
+        let mut lines = vec![
+            line("valid".into(), totals.verdicts.valid),
+            line("invalid".into(), totals.verdicts.invalid),
+        ];
+        let mut depths = totals.minimal_depths.iter();
+        for (depth, &count) in depths.by_ref().take(DEPTH_LINES) {
+            lines.push(line(format!("  minimal model depth {depth}"), count));
+        }
+        if let Some((deepest, _)) = depths.clone().next_back() {
+            let count = depths.map(|(_, count)| count).sum();
+            lines.push(line(format!("  deeper, up to {deepest}"), count));
+        }
+        if totals.verdicts.unknown > 0 {
+            lines.push(line("unknown".into(), totals.verdicts.unknown));
+        }
+        lines
+    }
+
+    fn engines(&self) -> Vec<Vec<String>> {
+        let header = [
+            "engine", "valid", "invalid", "unknown", "timeout", "limit", "error", "time",
+        ];
+        let mut lines = vec![header.map(String::from).to_vec()];
+        for (name, engine) in self
+            .manifest
+            .settings
+            .engines
+            .iter()
+            .zip(&self.tally.totals.engines)
+        {
+            let n = &engine.verdicts;
+            let counts = [n.valid, n.invalid, n.unknown, n.timeout, n.limit, n.error];
+            let mut line = vec![name.clone()];
+            line.extend(counts.map(|count| HumanCount(count).to_string()));
+            line.push(time(engine.ns));
+            lines.push(line);
+        }
+        lines
+    }
+
+    fn conclusion(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let settings = &self.manifest.settings;
+        for (&engine, failure) in &self.tally.failures {
+            let (name, index) = (&settings.engines[engine], failure.index);
+            writeln!(
+                f,
+                "The first error of {name}, on formula {index}: {}",
+                failure.problem
+            )?;
+        }
+        let disagree = self.tally.totals.statuses.disagree;
+        if disagree == 0 {
+            return f.write_str(if settings.no_check {
+                "No disagreement. Evidence was not checked."
+            } else {
+                "No disagreement. All evidence was checked."
+            });
+        }
+        write!(f, "DISAGREEMENT on {}", counted(disagree, "formula"))?;
+        match self.tally.findings.len() {
+            shown if (shown as u64) < disagree => write!(f, "; the first {shown}:")?,
+            _ => write!(f, ":")?,
+        }
+        for finding in &self.tally.findings {
+            write!(f, "\n  formula {}", finding.index)?;
+            if let Some(Ok(problem)) = self.source.map(|source| source.problem(finding.index)) {
+                if !problem.name.is_empty() {
+                    write!(f, " ({})", problem.name.escape_debug())?;
+                }
+                let formula = problem.formula.to_string();
+                let cut = formula.chars().nth(QUOTED).map_or("", |_| " …");
+                write!(f, ": {formula:.QUOTED$}{cut}")?;
+            }
+            write!(f, "\n    {}", finding.problem)?;
+        }
+        Ok(())
+    }
+}
+
+impl Display for Summary<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        self.heading(f)?;
+        for table in [self.verdicts(), self.engines()] {
+            writeln!(f)?;
+            aligned(f, &table)?;
+        }
+        writeln!(f)?;
+        self.conclusion(f)
+    }
+}
+
+/// Labels to the left, figures to the right.
+fn aligned(f: &mut Formatter<'_>, lines: &[Vec<String>]) -> fmt::Result {
+    let width = |column: usize| lines.iter().map(|line| line[column].chars().count()).max();
+    for line in lines {
+        for (column, cell) in line.iter().enumerate() {
+            let width = width(column).unwrap_or(0);
+            match column {
+                0 => write!(f, "  {cell:<width$}")?,
+                _ => write!(f, "  {cell:>width$}")?,
+            }
+        }
+        writeln!(f)?;
+    }
+    Ok(())
+}
+
+fn counted(count: u64, noun: &str) -> String {
+    format!(
+        "{} {noun}{}",
+        HumanCount(count),
+        if count == 1 { "" } else { "s" }
+    )
+}
+
+fn time(ns: u64) -> String {
+    match Duration::from_nanos(ns) {
+        short if short.as_secs() < 100 => format!("{short:.1?}"),
+        long => FormattedDuration(long).to_string(),
+    }
+}
