@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use liel_engine::{Engine, Oracle, Piel, Pr};
+use liel_engine::{Engine, Oracle, Piel, Pr, mutants};
 
 use crate::error::{Error, Result};
 
@@ -28,6 +28,12 @@ fn built_in(settings: &EngineSettings) -> Vec<Arc<dyn Engine>> {
         Arc::new(Piel),
         Arc::new(Pr),
     ]
+}
+
+/// Mutants answer to their names, so that a catch can be replayed, but are never offered.
+fn mutant(name: &str) -> Option<Arc<dyn Engine>> {
+    let found = mutants::all().into_iter().find(|m| m.name() == name)?;
+    Some(Arc::new(found))
 }
 
 /// The built-in engines, and those that the user has added.
@@ -64,7 +70,7 @@ impl Registry {
     pub(crate) fn get(&self, name: &str, settings: &EngineSettings) -> Result<Arc<dyn Engine>> {
         let all = self.all(settings);
         let found = all.iter().find(|engine| engine.name() == name);
-        found.cloned().ok_or_else(|| {
+        found.cloned().or_else(|| mutant(name)).ok_or_else(|| {
             let names: Vec<_> = all.iter().map(|engine| engine.name()).collect();
             Error::usage(format!(
                 "no engine is called `{name}`; there are {}",

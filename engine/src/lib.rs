@@ -11,6 +11,7 @@ mod engine;
 mod formula;
 mod logic;
 mod model;
+pub mod mutants;
 mod oracle;
 mod reference;
 mod rule;

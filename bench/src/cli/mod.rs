@@ -5,6 +5,7 @@ mod completions;
 pub(crate) mod flags;
 mod generate;
 mod merge;
+mod mutants;
 mod prove;
 mod run;
 mod values;
@@ -44,6 +45,7 @@ enum Command {
     Prove(prove::Args),
     Check(check::Args),
     Merge(merge::Args),
+    Mutants(mutants::Args),
     Completions(completions::Args),
 }
 
@@ -55,6 +57,7 @@ impl Command {
             Command::Prove(args) => prove::run(args, registry),
             Command::Check(args) => check::run(args),
             Command::Merge(args) => merge::run(args),
+            Command::Mutants(args) => mutants::run(args, registry),
             Command::Completions(args) => completions::run(args),
         }
     }

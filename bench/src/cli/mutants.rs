@@ -1,0 +1,156 @@
+//! `liel mutants`: plants faults, and reports how the ordinary harness finds each.
+
+use std::sync::Arc;
+
+use clap::value_parser;
+use liel_engine::mutants::{self, Mutant};
+use liel_engine::{Engine, Formula};
+use liel_gen::{Generator, Profile, Settings};
+use rayon::prelude::*;
+
+use crate::error::{Error, Exit, Result};
+use crate::judge::{Kind, Panel};
+use crate::registry::{EngineSettings, Registry};
+use crate::terminal;
+
+/// Steps for each formula and engine. The reference engines take factorial time, and a limit on
+/// time would make the report depend on the machine.
+const STEPS: u64 = 20_000;
+
+const AFTER_HELP: &str = "\
+Examples:
+  liel mutants                         all of them, on seed 0
+  liel mutants --seed 7 printed-kl2    one, on another seed
+  liel prove --engine printed-5d 'K K p -> K p'
+                                       a mutant's name also names an engine
+
+Exit status: 0 if every mutant is caught, 1 if not.";
+
+/// Plant faults in the reference engines, and show that the generator and judge find them
+#[derive(clap::Args)]
+#[command(after_help = AFTER_HELP)]
+pub(crate) struct Args {
+    /// The mutants to try [default: all]
+    #[arg(value_name = "NAME")]
+    names: Vec<String>,
+
+    /// The seed of the formulas, which are those of profile `mixed`
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+
+    /// A mutant escapes if it gets through this many formulas
+    #[arg(long, value_name = "N", default_value_t = 10_000, value_parser = value_parser!(u64).range(1..))]
+    count: u64,
+
+    /// Only say what is wrong with each mutant
+    #[arg(long)]
+    list: bool,
+}
+
+/// How a mutant was caught.
+struct Catch {
+    /// The check that fired first.
+    kind: Kind,
+    /// How many formulas it took.
+    formulas: u64,
+    /// A smallest formula on which that check fires.
+    shrunk: Formula,
+}
+
+pub(crate) fn run(args: Args, registry: &Registry) -> Result<Exit> {
+    let mutants = choose(&args.names)?;
+    let width = mutants.iter().map(|m| m.name().len()).fold(6, usize::max);
+    let line = |name: &str, logic: &str, rest: &str| format!("{name:width$}  {logic:5}  {rest}\n");
+    if args.list {
+        let lines = mutants
+            .iter()
+            .map(|m| line(m.name(), m.logic().name(), m.fault()));
+        terminal::print(line("mutant", "logic", "fault") + &lines.collect::<String>())?;
+        return Ok(Exit::Done);
+    }
+
+    let hunts = mutants.par_iter().map(|m| hunt(m, &args, registry));
+    let catches = hunts.collect::<Result<Vec<_>>>()?;
+    let cells =
+        |check: &str, formulas: &str, shrunk: &str| format!("{check:19}  {formulas:>8}  {shrunk}");
+    let mut report = line(
+        "mutant",
+        "logic",
+        &cells("caught by", "formulas", "shrunk to"),
+    );
+    for (mutant, catch) in mutants.iter().zip(&catches) {
+        let rest = match catch {
+            Some(c) => cells(
+                c.kind.name(),
+                &c.formulas.to_string(),
+                &c.shrunk.to_string(),
+            ),
+            None => cells("ESCAPED", &args.count.to_string(), "-"),
+        };
+        report += &line(mutant.name(), mutant.logic().name(), &rest);
+    }
+    terminal::print(report)?;
+
+    let (caught, all) = (catches.iter().flatten().count(), mutants.len());
+    terminal::note(format_args!("{caught} of {all} mutants caught"));
+    Ok(if caught == all {
+        Exit::Done
+    } else {
+        Exit::Found
+    })
+}
+
+/// The mutants with these names; with none, all.
+fn choose(names: &[String]) -> Result<Vec<Arc<Mutant>>> {
+    let all: Vec<_> = mutants::all().into_iter().map(Arc::new).collect();
+    if names.is_empty() {
+        return Ok(all);
+    }
+    let named = |name: &String| {
+        let found = all.iter().find(|mutant| mutant.name() == name);
+        found.cloned().ok_or_else(|| {
+            Error::usage(format!(
+                "no mutant is called `{name}`; see `liel mutants --list`"
+            ))
+        })
+    };
+    names.iter().map(named).collect()
+}
+
+/// Runs the mutant beside the default engines until the judge objects.
+fn hunt(mutant: &Arc<Mutant>, args: &Args, registry: &Registry) -> Result<Option<Catch>> {
+    let mut settings = Settings::new(mutant.logic(), Profile::Mixed);
+    settings.seed = args.seed;
+    let generator = Generator::new(settings).map_err(Error::other)?;
+    let engines = registry.choose(&[], &EngineSettings::default())?;
+    let mut control = Panel::new(mutant.logic(), engines);
+    control.limits.steps = Some(STEPS);
+    let mut panel = control.clone();
+    panel.engines.push(mutant.clone());
+
+    // The first check that fires. It counts only if all is well without the mutant.
+    let fired = |formula: &Formula, expected| -> Result<Option<Kind>> {
+        let Some(first) = panel
+            .examine(formula, expected)?
+            .disagreements
+            .first()
+            .map(|d| d.kind)
+        else {
+            return Ok(None);
+        };
+        let sound = control.examine(formula, expected)?.disagreements.is_empty();
+        Ok(sound.then_some(first))
+    };
+    for (formulas, sample) in (1..=args.count).zip(generator.iter()) {
+        if let Some(kind) = fired(&sample.formula, sample.expected)? {
+            let fails = |f: &Formula| fired(f, None).is_ok_and(|k| k == Some(kind));
+            let shrunk = liel_gen::shrink(&sample.formula, fails).formula;
+            return Ok(Some(Catch {
+                kind,
+                formulas,
+                shrunk,
+            }));
+        }
+    }
+    Ok(None)
+}

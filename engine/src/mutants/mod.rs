@@ -1,0 +1,67 @@
+//! Engines with one planted fault each, to show what a harness can find.
+
+mod catalogue;
+mod fault;
+
+use std::fmt;
+
+use crate::{Answer, Budget, Engine, Logic, Query, Stop};
+
+/// Every mutant.
+pub fn all() -> Vec<Mutant> {
+    let mut all = catalogue::printed();
+    all.extend(catalogue::rules());
+    all.extend(catalogue::models());
+    all.extend(catalogue::derivations());
+    all
+}
+
+/// An engine that is wrong on purpose.
+pub struct Mutant {
+    name: &'static str,
+    fault: &'static str,
+    logic: Logic,
+    engine: Box<dyn Engine>,
+}
+
+impl Mutant {
+    pub(crate) fn new(
+        name: &'static str,
+        fault: &'static str,
+        logic: Logic,
+        engine: impl Engine + 'static,
+    ) -> Self {
+        Mutant {
+            name,
+            fault,
+            logic,
+            engine: Box::new(engine),
+        }
+    }
+
+    /// What is wrong with it, in one line.
+    pub fn fault(&self) -> &'static str {
+        self.fault
+    }
+
+    /// A logic in which the fault shows.
+    pub fn logic(&self) -> Logic {
+        self.logic
+    }
+}
+
+impl Engine for Mutant {
+    fn name(&self) -> &str {
+        self.name
+    }
+
+    fn decide(&self, query: &Query<'_>, budget: &mut Budget) -> Result<Answer, Stop> {
+        self.engine.decide(query, budget)
+    }
+}
+
+impl fmt::Debug for Mutant {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name)
+    }
+}
