@@ -4,6 +4,8 @@ mod compare;
 mod disagreement;
 mod evidence;
 mod panics;
+#[cfg(test)]
+mod tests;
 
 use std::sync::Arc;
 use std::sync::atomic::Ordering;

@@ -35,7 +35,7 @@ pub(crate) struct Manifest {
 }
 
 /// Everything that bears on the rows.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct RunSettings {
     pub(crate) logic: String,
     pub(crate) selection: Settings,
@@ -60,9 +60,10 @@ impl RunSettings {
 }
 
 /// Which rows are written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Keep {
+    #[default]
     All,
     Problems,
 }

@@ -31,6 +31,12 @@ impl Shard {
     }
 }
 
+impl Default for Shard {
+    fn default() -> Self {
+        Shard::WHOLE
+    }
+}
+
 impl FromStr for Shard {
     type Err = String;
 

@@ -10,6 +10,8 @@ mod backlog;
 mod progress;
 mod schedule;
 pub(crate) mod summary;
+#[cfg(test)]
+mod tests;
 mod worker;
 
 use std::sync::atomic::{AtomicBool, Ordering};
