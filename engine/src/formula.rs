@@ -69,9 +69,10 @@ impl FromStr for Formula {
     type Err = SyntaxError;
 
     fn from_str(text: &str) -> Result<Self, SyntaxError> {
-        let mut terms = Terms::new();
-        let root = terms.parse(text)?;
-        Ok(Formula::new(&terms, root))
+        // The parser adds subformulas in the canonical order, so no copy is needed.
+        let mut terms = Terms::with_capacity((text.len() / 3).clamp(8, 1024));
+        terms.parse(text)?;
+        Ok(Formula { terms })
     }
 }
 

@@ -31,5 +31,5 @@ pub use oracle::{Isa, Oracle, OracleError};
 pub use reference::{Piel, Pr};
 pub use rule::{RielRule, Rule};
 pub use sequent::{IdSet, Sequent};
-pub use syntax::SyntaxError;
+pub use syntax::{Names, Notation, SyntaxError};
 pub use terms::{Id, Node, Terms};

@@ -1,24 +1,53 @@
-//! The ASCII printer. It folds `~`, `<->` and `true`, and writes only the parentheses needed.
+//! The printer. It folds `~`, `<->` and `true`.
 
 use std::fmt;
 
+use smallvec::SmallVec;
+
+use super::{Names, Notation, latex, name};
 use crate::{Id, Node, Terms};
 
-struct Printed<'a>(&'a Terms, Id);
+/// How tightly a formula holds together, loosest first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Binding {
+    Iff,
+    Imp,
+    Or,
+    And,
+    Unary,
+}
 
+/// What is left to write of a formula once its left operand is written.
+#[derive(Clone, Copy)]
 enum Task {
-    Text(&'static str),
-    /// A formula, in parentheses if it binds less tightly than this.
-    Formula(Id, u8),
+    Close,
+    /// The sign that binds like this, and the right operand.
+    Right(Binding, Id),
+}
+
+struct Printed<'a> {
+    terms: &'a Terms,
+    root: Id,
+    notation: &'a Notation<'a>,
 }
 
 impl Terms {
     /// The formula `id`, as text that [`parse`](Self::parse) reads back.
     pub fn display(&self, id: Id) -> impl fmt::Display {
-        Printed(self, id)
+        self.display_in(id, &Notation::ASCII)
+    }
+
+    /// The formula `id`, in any notation.
+    pub fn display_in<'a>(&'a self, id: Id, notation: &'a Notation<'a>) -> impl fmt::Display {
+        Printed {
+            terms: self,
+            root: id,
+            notation,
+        }
     }
 
     /// A and B, if `id` is A ↔ B.
+    #[inline]
     pub fn as_iff(&self, id: Id) -> Option<(Id, Id)> {
         let Node::And(there, back) = self[id] else {
             return None;
@@ -32,38 +61,88 @@ impl Terms {
 
 impl fmt::Display for Printed<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let terms = self.0;
-        let mut tasks = vec![Task::Formula(self.1, 0)];
+        let signs = self.notation;
+        if let Node::Var(var) = self.terms[self.root]
+            && signs.names == Names::Own
+            && !name::is_word(self.terms.name(var))
+        {
+            // On its own, the parser would take it for a formula in quotes.
+            f.write_str("(")?;
+            return self.variable(var, f).and_then(|()| f.write_str(")"));
+        }
+        let mut tasks = SmallVec::new();
+        self.leftmost(self.root, Binding::Iff, &mut tasks, f)?;
         while let Some(task) = tasks.pop() {
-            let (id, least) = match task {
-                Task::Text(text) => {
-                    f.write_str(text)?;
-                    continue;
-                }
-                Task::Formula(id, least) => (id, least),
+            let Task::Right(binding, right) = task else {
+                f.write_str(")")?;
+                continue;
             };
-            let (binds, left, sign, right) = match (terms.as_iff(id), terms[id]) {
-                (Some((a, b)), _) => (0, Some((a, 1)), " <-> ", Some((b, 1))),
-                (_, Node::Imp(Id::FALSE, Id::FALSE)) => (4, None, "true", None),
-                (_, Node::Imp(a, Id::FALSE)) => (4, None, "~", Some((a, 4))),
-                (_, Node::Imp(a, b)) => (1, Some((a, 2)), " -> ", Some((b, 1))),
-                (_, Node::Or(a, b)) => (2, Some((a, 2)), " | ", Some((b, 3))),
-                (_, Node::And(a, b)) => (3, Some((a, 3)), " & ", Some((b, 4))),
-                (_, Node::K(a)) => (4, None, "K ", Some((a, 4))),
-                (_, Node::False) => (4, None, "false", None),
-                (_, Node::Var(v)) => {
-                    f.write_str(terms.name(v))?;
-                    continue;
-                }
+            let (sign, least) = match binding {
+                Binding::Iff => (signs.iff, Binding::Imp),
+                Binding::Imp => (signs.imp, Binding::Imp),
+                Binding::Or => (signs.or, Binding::And),
+                Binding::And | Binding::Unary => (signs.and, Binding::Unary),
             };
-            if binds < least {
-                f.write_str("(")?;
-                tasks.push(Task::Text(")"));
-            }
-            tasks.extend(right.map(|(b, least)| Task::Formula(b, least)));
-            tasks.push(Task::Text(sign));
-            tasks.extend(left.map(|(a, least)| Task::Formula(a, least)));
+            f.write_str(sign)?;
+            self.leftmost(right, self.operand(least), &mut tasks, f)?;
         }
         Ok(())
+    }
+}
+
+impl Printed<'_> {
+    /// Writes `id` as far as its first atom, in parentheses if it binds less than `least`.
+    #[inline]
+    fn leftmost(
+        &self,
+        mut id: Id,
+        mut least: Binding,
+        tasks: &mut SmallVec<[Task; 32]>,
+        f: &mut fmt::Formatter<'_>,
+    ) -> fmt::Result {
+        let signs = self.notation;
+        loop {
+            let (binding, left, right, left_least) = match (self.terms.as_iff(id), self.terms[id]) {
+                (_, Node::False) => return f.write_str(signs.bottom),
+                (_, Node::Imp(Id::FALSE, Id::FALSE)) => return f.write_str(signs.top),
+                (_, Node::Var(var)) => return self.variable(var, f),
+                (_, node @ (Node::Imp(a, Id::FALSE) | Node::K(a))) => {
+                    f.write_str(if node == Node::K(a) {
+                        signs.k
+                    } else {
+                        signs.not
+                    })?;
+                    (id, least) = (a, Binding::Unary);
+                    continue;
+                }
+                (Some((a, b)), _) => (Binding::Iff, a, b, Binding::Imp),
+                (_, Node::Imp(a, b)) => (Binding::Imp, a, b, Binding::Or),
+                (_, Node::Or(a, b)) => (Binding::Or, a, b, Binding::Or),
+                (_, Node::And(a, b)) => (Binding::And, a, b, Binding::And),
+            };
+            if binding < least {
+                f.write_str("(")?;
+                tasks.push(Task::Close);
+            }
+            tasks.push(Task::Right(binding, right));
+            (id, least) = (left, self.operand(left_least));
+        }
+    }
+
+    /// How tightly an operand must bind, where precedence asks for `least`.
+    fn operand(&self, least: Binding) -> Binding {
+        match self.notation.all_parentheses {
+            true => Binding::Unary,
+            false => least,
+        }
+    }
+
+    #[inline]
+    fn variable(&self, var: u32, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.notation.names {
+            Names::Own => name::write(self.terms.name(var), f),
+            Names::Latex => latex::write_name(self.terms.name(var), f),
+            Names::Numbered => write!(f, "p{var}"),
+        }
     }
 }

@@ -1,0 +1,279 @@
+//! Spellings, refusals, limits and round trips.
+
+use super::error::Cause;
+use super::{Names, Notation};
+use crate::{Formula, Id, Logic, Terms};
+
+fn parse(text: &str) -> Formula {
+    text.parse()
+        .unwrap_or_else(|error| panic!("{text}: {error}"))
+}
+
+fn printed(formula: &Formula, notation: &Notation<'_>) -> String {
+    formula
+        .terms()
+        .display_in(formula.root(), notation)
+        .to_string()
+}
+
+fn refusal(text: &str) -> (usize, Cause) {
+    let error = text.parse::<Formula>().expect_err(text);
+    assert_eq!(Formula::validate(text, Logic::Iel), Err(error.clone()));
+    (error.offset(), *error.cause)
+}
+
+/// A linear congruential generator: enough to pick among a few cases.
+struct Dice(u64);
+
+impl Dice {
+    fn roll(&mut self, sides: usize) -> usize {
+        self.0 = self.0.wrapping_mul(6364136223846793005).wrapping_add(1);
+        (self.0 >> 33) as usize % sides
+    }
+
+    fn text(&mut self, pieces: &[&str], most: usize) -> String {
+        let length = self.roll(most + 1);
+        (0..length)
+            .map(|_| pieces[self.roll(pieces.len())])
+            .collect()
+    }
+
+    fn formula(&mut self, names: &[String]) -> Formula {
+        let mut terms = Terms::new();
+        let mut made: Vec<Id> = names.iter().map(|name| terms.var(name)).collect();
+        made.insert(0, Id::FALSE);
+        for _ in 0..self.roll(10) {
+            let [a, b] = [(); 2].map(|()| made[self.roll(made.len())]);
+            made.push(match self.roll(6) {
+                0 => terms.and(a, b),
+                1 => terms.or(a, b),
+                2 => terms.imp(a, b),
+                3 => terms.iff(a, b),
+                4 => terms.not(a),
+                _ => terms.k(a),
+            });
+        }
+        Formula::new(&terms, made[made.len() - 1])
+    }
+}
+
+#[test]
+fn precedence_is_the_contracts() {
+    for (bare, bracketed) in [
+        (
+            "~p & K q | r -> s <-> t",
+            "((((~p) & (K q)) | r) -> s) <-> t",
+        ),
+        (
+            "p <-> q -> r | s & ~K t",
+            "p <-> (q -> (r | (s & (~(K t)))))",
+        ),
+        ("p -> q -> r", "p -> (q -> r)"),
+        ("p & q & r | s | t", "(((p & q) & r) | s) | t"),
+        ("true", "false -> false"),
+        ("~p", "p -> false"),
+        ("p <-> q", "(p -> q) & (q -> p)"),
+    ] {
+        assert_eq!(parse(bracketed).to_string(), bare);
+        assert_eq!(parse(bare), parse(bracketed));
+    }
+}
+
+#[test]
+fn spellings_mean_the_same() {
+    for (typed, meant) in [
+        ("!p => q <=> p && q || r", "~p -> q <-> p & q | r"),
+        (r"p/\q\/~r-->s", "p & q | ~r -> s"),
+        (
+            "¬□p ∧ []q ∨ ⊥ → ⊤ ↔ #r",
+            "~K p & K q | false -> true <-> K r",
+        ),
+        (
+            "$false | $TRUE | False | tRUE | _|_",
+            "false | true | false | true | false",
+        ),
+        (
+            "Kp & KKq1 & KA & Kp_2' & Kα & K(p)",
+            "K p & K K q1 & K A & K p_2' & K α & K p",
+        ),
+        ("\u{feff}p\u{a0}->\u{202f}(\u{a0}q\u{200b})\u{a0}", "p -> q"),
+        ("[p | q] & {p | q}", "(p | q) & (p | q)"),
+        (
+            "größe → 雨 ∧ p₁ ∧ e\u{301} ∧ Кот",
+            "größe -> 雨 & p₁ & e\u{301} & Кот",
+        ),
+        ("𝐊𝐴 → 𝐴", "K 𝐴 -> 𝐴"),
+        (
+            r"$\K(A\to B) \to (\K A\to \K B)$",
+            "K (A -> B) -> K A -> K B",
+        ),
+        (
+            r"\[\neg\Box\bot \land \left(p\lor\top\right)\]",
+            "~K false & (p | true)",
+        ),
+        (
+            r"$$\mathbf{K}\,p_{12} \iff {\bf K\,}\varphi_1$$",
+            "K p_12 <-> K φ_1",
+        ),
+        (r"\( \K{p_{1}'} \supset \lnot ~p \)", "K p_1' -> ~~p"),
+        ("$false$", "false"),
+        (
+            "'Knight' & 'p' & 'false' & 'a b'",
+            "'Knight' & p & 'false' & 'a b'",
+        ),
+    ] {
+        assert_eq!(parse(typed).to_string(), meant);
+    }
+}
+
+#[test]
+fn refusals_give_the_place_and_the_cause() {
+    for (text, offset, cause) in [
+        ("", 0, Cause::Operand),
+        ("p -> -> q", 5, Cause::Operand),
+        ("KK", 2, Cause::Operand),
+        ("p q", 2, Cause::Connective),
+        ("(p & q", 6, Cause::Closer(')')),
+        ("[p & q)", 6, Cause::Closer(']')),
+        ("p)", 1, Cause::Unopened),
+        ("p v q", 2, Cause::Spelled("v", "|")),
+        ("p ? q", 2, Cause::Character('?')),
+        ("p <-> q -> r <-> s", 13, Cause::IffChain),
+        ("p -> 0", 5, Cause::Number),
+        ("\u{41a}p", 0, Cause::LookAlike('\u{41a}')),
+        (r"\K~p", 2, Cause::Tie),
+        (r"\mathbf{K}~p", 10, Cause::Tie),
+        ("$K~p$", 2, Cause::Tie),
+        (r"p \vdash q", 2, Cause::Command("vdash".into())),
+        ("'p -> q'", 0, Cause::QuotedWhole),
+        ("p & 'q", 4, Cause::OpenQuote),
+        (r"'\q'", 0, Cause::Escape),
+    ] {
+        assert_eq!(refusal(text), (offset, cause), "{text}");
+    }
+    for text in ["p <- q", "p ^ q", "-p", "p = q", "<>p", "p -> # q", "$p"] {
+        assert!(matches!(refusal(text).1, Cause::Sign(..)), "{text}");
+    }
+}
+
+#[test]
+fn a_long_name_with_k_is_refused_with_both_spellings() {
+    let (offset, cause) = refusal("p -> Knight");
+    assert_eq!(offset, 5);
+    assert_eq!(
+        cause.to_string(),
+        "`Knight` has two readings: write `K night` for knowledge, \
+         or `knight` or `'Knight'` for a variable"
+    );
+    for text in ["Kpq", "KKfalse", "K1", "K_a p"] {
+        assert!(matches!(refusal(text).1, Cause::LongK { .. }), "{text}");
+    }
+}
+
+#[test]
+fn ipc_has_no_k() {
+    assert_eq!(Formula::validate("pK -> 'K'", Logic::Ipc), Ok(()));
+    assert_eq!(
+        Formula::validate("p -> []p", Logic::Ipc),
+        Err(Cause::Modal.at(5))
+    );
+}
+
+#[test]
+fn nesting_ends_exactly_at_the_limit() {
+    let nested = |open: &str, close: &str, n| format!("{}p{}", open.repeat(n), close.repeat(n));
+    for (open, close) in [
+        ("(", ")"),
+        ("~", ""),
+        ("K", ""),
+        ("q -> ", ""),
+        ("(q & ", ")"),
+        ("(", " -> q)"),
+    ] {
+        let formula = parse(&nested(open, close, Formula::MAX_NESTING));
+        assert!(parse(&formula.to_string()) == formula, "{open}");
+        let too_deep = nested(open, close, Formula::MAX_NESTING + 1);
+        assert_eq!(refusal(&too_deep).1, Cause::TooDeep, "{open}");
+    }
+    assert_eq!(parse(&nested("", " & q", 200_000)).size(), 200_000);
+}
+
+#[test]
+fn length_ends_exactly_at_the_limit() {
+    let mut text = "p".repeat(Formula::MAX_TEXT);
+    assert_eq!(Formula::validate(&text, Logic::Iel), Ok(()));
+    text.push(' ');
+    assert_eq!(
+        Formula::validate(&text, Logic::Iel),
+        Err(Cause::TooLong.at(0))
+    );
+}
+
+#[test]
+fn notations_use_their_signs() {
+    let formula = parse("K p1 & ~α & rain_2 -> 'a%' | false <-> true");
+    assert_eq!(
+        printed(&formula, &Notation::LATEX),
+        r"\mathbf{K}\,p_{1} \land \neg {\alpha} \land \mathit{rain\_}_{2} \to ".to_owned()
+            + r"\mathit{a\mbox{\ttfamily\char37}} \lor \bot \leftrightarrow \top"
+    );
+    let mut foreign = Notation::UNICODE;
+    (foreign.all_parentheses, foreign.names) = (true, Names::Numbered);
+    assert_eq!(
+        printed(&formula, &foreign),
+        "(((K p0 ∧ ¬p1) ∧ p2) → (p3 ∨ ⊥)) ↔ ⊤"
+    );
+}
+
+#[test]
+fn any_formula_with_any_names_reads_back() {
+    let pieces = [
+        "p", "K", "1", "_", "'", "\\", " ", "\n", "false", "TRUE", "->", "α", "𝐊", "\u{41a}", "$",
+        "|", "{", "\u{301}", "\0", "′",
+    ];
+    let mut bracketed = Notation::ASCII;
+    bracketed.all_parentheses = true;
+    let mut dice = Dice(1);
+    for _ in 0..20_000 {
+        let names = [(); 3].map(|()| dice.text(&pieces, 3));
+        let formula = dice.formula(&names);
+        for notation in [Notation::ASCII, Notation::UNICODE, bracketed] {
+            let text = printed(&formula, &notation);
+            assert!(!text.contains(char::is_control), "{text:?}");
+            assert_eq!(parse(&text), formula, "{text}");
+        }
+        let formula = dice.formula(&["p", "A'", "α", "rain"].map(String::from));
+        assert_eq!(parse(&printed(&formula, &Notation::LATEX)), formula);
+    }
+}
+
+#[test]
+fn any_text_is_refused_in_place_or_read_canonically() {
+    let pieces = [
+        "p", "q", "K", " ", "(", ")", "~", "&", "|", "->", "<->", "¬", "\\", "\\to", "\\K", "\\bf",
+        "\\phi", "{", "}", "[", "]", "_", "'", "$", "#", "true", "\u{a0}", "𝐊", "1",
+    ];
+    let mut dice = Dice(2);
+    let mut read = 0;
+    for _ in 0..200_000 {
+        let text = dice.text(&pieces, 7);
+        let parsed = text.parse::<Formula>();
+        assert_eq!(
+            Formula::validate(&text, Logic::Iel).err(),
+            parsed.clone().err()
+        );
+        match parsed {
+            Err(error) => assert!(text.is_char_boundary(error.offset()), "{text}"),
+            Ok(formula) => {
+                read += 1;
+                assert_eq!(
+                    Formula::new(formula.terms(), formula.root()),
+                    formula,
+                    "{text}"
+                );
+                assert_eq!(parse(&formula.to_string()), formula, "{text}");
+            }
+        }
+    }
+    assert!(read > 5_000, "{read}");
+}
