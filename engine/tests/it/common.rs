@@ -1,7 +1,7 @@
 //! The list of engines, and a way to ask one that checks all that it says.
 
 use liel_engine::{Answer, Budget, Engine, Formula, Limits, Logic, Piel, Pr};
-use liel_engine::{Query, Stop, Verdict, check};
+use liel_engine::{Query, Sequent, Stop, Terms, Verdict, check};
 
 /// The engines that must decide every goal of these tests.
 pub const TUNED: &[&dyn Engine] = &[];
@@ -16,6 +16,22 @@ pub fn complete<'a>() -> impl Iterator<Item = &'a dyn Engine> {
 
 pub fn formula(text: &str) -> Formula {
     text.parse().unwrap()
+}
+
+/// Reads `Θ; Γ => Δ`, or `Θ; Γ =>E Δ` for an E-sequent.
+pub fn sequent(terms: &mut Terms, text: &str) -> Sequent {
+    let (theta, rest) = text.split_once(';').unwrap();
+    let (gamma, delta) = rest.split_once("=>").unwrap();
+    let mut set = |list: &str| {
+        let formulas = list.split(',').filter(|text| !text.trim().is_empty());
+        formulas.map(|text| terms.parse(text).unwrap()).collect()
+    };
+    Sequent {
+        theta: set(theta),
+        gamma: set(gamma),
+        delta: set(delta.trim_start_matches('E')),
+        e: delta.starts_with('E'),
+    }
 }
 
 /// The checked answer, unless it takes more than so many steps.

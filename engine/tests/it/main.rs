@@ -1,5 +1,9 @@
 //! The engines and checkers, tested through the public interface.
 
+mod checkers;
 mod common;
 mod known_answers;
+mod nesting;
+mod oracle;
+mod paper;
 mod sequents;

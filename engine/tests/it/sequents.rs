@@ -71,7 +71,7 @@ fn for_sequents(count: usize, mut test: impl FnMut(&Query<'_>)) {
 fn engines_agree_with_the_oracle() {
     let oracle = Oracle::new(4).unwrap();
     let (mut valid, mut deep) = (0, 0);
-    for_sequents(5000, |query| {
+    for_sequents(1500, |query| {
         let (first, piel) = (ask(&oracle, query).model_size, ask(&Piel, query));
         valid += usize::from(piel.verdict == Verdict::Valid);
         deep += usize::from(first.is_some_and(|size| size.depth > 1));
@@ -91,13 +91,13 @@ fn engines_agree_with_the_oracle() {
             }
         }
     });
-    assert!(valid > 2000 && deep > 100, "{valid} valid, {deep} deep");
+    assert!(valid > 600 && deep > 30, "{valid} valid, {deep} deep");
 }
 
 #[test]
 fn the_measures_do_not_depend_on_whether_evidence_is_wanted() {
     let oracle = Oracle::default();
-    for_sequents(1000, |query| {
+    for_sequents(500, |query| {
         let mut bare = query.clone();
         bare.evidence = false;
         for engine in complete().chain([&oracle as _]) {

@@ -1,0 +1,63 @@
+//! Formulas nested 100,000 deep overflow no stack: in a search, a checker or a drop.
+
+use liel_engine::{Budget, Formula, Id, Limits, Logic, Oracle, Query, Stop, Terms, Verdict};
+
+use crate::common::{REFERENCE, ask, complete};
+
+const DEPTH: usize = 100_000;
+
+/// `wrap` applied [`DEPTH`] times to p, with q at hand, and then `close`.
+fn nested(wrap: fn(&mut Terms, Id, Id) -> Id, close: fn(&mut Terms, Id, Id) -> Id) -> Formula {
+    let mut terms = Terms::new();
+    let (p, q) = (terms.var("p"), terms.var("q"));
+    let nest = (0..DEPTH).fold(p, |inner, _| wrap(&mut terms, inner, q));
+    let root = close(&mut terms, nest, p);
+    Formula::new(&terms, root)
+}
+
+#[track_caller]
+fn all_say(verdict: Verdict, logic: Logic, formula: &Formula) {
+    let query = Query::formula(logic, formula);
+    for engine in complete() {
+        assert_eq!(ask(engine, &query).verdict, verdict, "{}", engine.name());
+    }
+    let found = ask(&Oracle::default(), &query).verdict == Verdict::Invalid;
+    assert_eq!(found, verdict == Verdict::Invalid);
+}
+
+#[test]
+fn a_long_proof() {
+    let formula = nested(Terms::and, Terms::imp);
+    all_say(Verdict::Valid, Logic::Ipc, &formula);
+}
+
+#[test]
+fn a_long_refutation() {
+    let formula = nested(Terms::or, Terms::or);
+    all_say(Verdict::Invalid, Logic::Iel, &formula);
+}
+
+#[test]
+fn a_tower_of_k() {
+    let formula = nested(
+        |terms, inner, _| terms.k(inner),
+        |terms, nest, _| terms.not(nest),
+    );
+    all_say(Verdict::Invalid, Logic::Iel, &formula);
+}
+
+/// They would need far more steps than there is time for.
+#[test]
+fn the_reference_engines_stop_at_each_limit() {
+    let formula = nested(|terms, inner, _| terms.not(inner), Terms::imp);
+    let query = Query::formula(Logic::Iel, &formula);
+    for engine in REFERENCE {
+        let mut limits = Limits::default();
+        limits.steps = Some(300_000);
+        let stop = engine.decide(&query, &mut Budget::new(limits));
+        assert!(matches!(stop, Err(Stop::Steps)), "{}", engine.name());
+        limits.memory = Some(1 << 20);
+        let stop = engine.decide(&query, &mut Budget::new(limits));
+        assert!(matches!(stop, Err(Stop::Memory)), "{}", engine.name());
+    }
+}
