@@ -14,6 +14,7 @@ mod record;
 mod registry;
 mod runner;
 mod select;
+mod shrink;
 mod source;
 mod terminal;
 

@@ -88,6 +88,10 @@ pub(crate) struct EngineArgs {
     #[arg(long, help_heading = "Engines")]
     pub(crate) any_model: bool,
 
+    /// Also hold each engine to laws of the logics, such as: F is valid iff K F is
+    #[arg(long, help_heading = "Engines")]
+    pub(crate) laws: bool,
+
     #[command(flatten)]
     pub(crate) limits: LimitArgs,
 }
@@ -102,6 +106,7 @@ impl EngineArgs {
             limits: self.limits.limits(),
             evidence: !self.no_check,
             minimal: !self.any_model,
+            laws: self.laws,
             ..Panel::new(logic, registry.choose(&self.engines, &settings)?)
         })
     }

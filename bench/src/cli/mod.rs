@@ -8,6 +8,7 @@ mod merge;
 mod mutants;
 mod prove;
 mod run;
+mod shrink;
 mod values;
 
 use std::io::Write;
@@ -45,6 +46,7 @@ enum Command {
     Prove(prove::Args),
     Check(check::Args),
     Merge(merge::Args),
+    Shrink(shrink::Args),
     Mutants(mutants::Args),
     Completions(completions::Args),
 }
@@ -57,6 +59,7 @@ impl Command {
             Command::Prove(args) => prove::run(args, registry),
             Command::Check(args) => check::run(args),
             Command::Merge(args) => merge::run(args),
+            Command::Shrink(args) => shrink::run(args, registry),
             Command::Mutants(args) => mutants::run(args, registry),
             Command::Completions(args) => completions::run(args),
         }

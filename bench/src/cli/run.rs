@@ -91,6 +91,7 @@ pub(super) fn run(args: &Args, registry: &Registry) -> Result<Exit> {
     };
     terminal::note(Summary::new(&recorder, Some(&*runner.source)));
     name_files(&recorder);
+    super::shrink::findings(&runner, &recorder.tally().findings)?;
     match end {
         End::Complete => {}
         End::OutOfTime => args.advise(&recorder, "The time is up"),
@@ -139,6 +140,7 @@ impl Args {
             memory: panel.limits.memory,
             no_check: !panel.evidence,
             any_model: !panel.minimal,
+            laws: panel.laws,
             keep: self.keep,
         };
         Manifest::new(settings, runner.pool.current_num_threads())

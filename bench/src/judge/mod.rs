@@ -3,6 +3,7 @@
 mod compare;
 mod disagreement;
 mod evidence;
+mod laws;
 mod panics;
 #[cfg(test)]
 mod tests;
@@ -27,6 +28,8 @@ pub(crate) struct Panel {
     pub(crate) evidence: bool,
     /// Whether countermodels of minimal depth are asked for.
     pub(crate) minimal: bool,
+    /// Whether each engine is also held to the [`laws`].
+    pub(crate) laws: bool,
 }
 
 /// What a [`Panel`] made of one formula.
@@ -63,6 +66,7 @@ impl Panel {
             limits: Limits::default(),
             evidence: true,
             minimal: true,
+            laws: false,
         }
     }
 
@@ -116,6 +120,11 @@ impl Panel {
             attempts.push(attempt);
         }
         disagreements.extend(compare::disagreements(&claims, expected));
+        if self.laws {
+            for (engine, attempt) in self.engines.iter().zip(&attempts) {
+                disagreements.extend(laws::check(self, &**engine, formula, attempt.outcome)?);
+            }
+        }
         Ok(Judgement {
             verdict: compare::verdict(&claims),
             minimal_depth: compare::minimal_depth(&claims),

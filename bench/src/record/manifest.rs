@@ -49,6 +49,8 @@ pub(crate) struct RunSettings {
     pub(crate) memory: Option<usize>,
     pub(crate) no_check: bool,
     pub(crate) any_model: bool,
+    #[serde(default)]
+    pub(crate) laws: bool,
     pub(crate) keep: Keep,
 }
 

@@ -92,7 +92,10 @@ impl Random {
         if recipes.is_empty() {
             return Err(SettingsError::NoK);
         }
-        let schemas = Schema::all(&plain);
+        let mut schemas = Schema::all(&plain);
+        // Substitution often makes a fallacy valid, so fallacies are drawn three times as often.
+        let fallacies: Vec<_> = schemas.iter().filter(|s| !s.valid).cloned().collect();
+        schemas.extend([&fallacies[..]; 2].concat());
         let those = |wanted: fn(&&Schema) -> bool| schemas.iter().filter(wanted).cloned().collect();
         let random = Random {
             sizes: settings.possible_sizes()?,

@@ -39,24 +39,23 @@ pub(super) fn occurrences(formula: &Formula) -> Vec<Place> {
 }
 
 /// The formula with something else at `place`: an atom or a formula from within that place, or,
-/// with `invent`, a formula of one connective.
+/// with `invent`, one connective over atoms, or at the root over any subformulas.
 pub(super) fn candidates(
     formula: &Formula,
     place: &Place,
     invent: bool,
 ) -> impl Iterator<Item = Formula> + use<> {
     let (mut terms, root) = (formula.terms().clone(), formula.root());
-    let atoms = atoms(&mut terms);
-    let mut parts = Vec::new();
+    let mut parts = atoms(&mut terms);
     if !invent {
-        parts = [atoms, within(&terms, place.id)].concat();
-    } else if formula.size() <= MOST_TO_INVENT {
-        for &a in &atoms {
-            parts.extend(formula.is_modal().then(|| terms.k(a)));
-            for &b in &atoms {
-                parts.extend([terms.imp(a, b), terms.or(a, b), terms.and(a, b)]);
-            }
+        parts.extend(within(&terms, place.id));
+    } else if formula.size() > MOST_TO_INVENT {
+        parts.clear();
+    } else {
+        if place.id == root {
+            parts.extend(within(&terms, root));
         }
+        parts = compounds(&mut terms, &parts, formula.is_modal());
     }
     let (old, path) = (place.id, place.path.clone());
     parts.into_iter().map(move |new| {
@@ -66,6 +65,36 @@ pub(super) fn candidates(
         };
         Formula::new(&terms, root)
     })
+}
+
+/// The formula with one connective over atoms in the place of one of its variables.
+pub(super) fn instances(formula: &Formula) -> Vec<Formula> {
+    if formula.size() > MOST_TO_INVENT {
+        return Vec::new();
+    }
+    let mut terms = formula.terms().clone();
+    let atoms = atoms(&mut terms);
+    let (new, vars) = atoms[1..].split_last().expect("there is a new variable");
+    let mut instances = Vec::new();
+    for &var in vars {
+        for part in compounds(&mut terms, &[var, *new, Id::FALSE], formula.is_modal()) {
+            let root = replace_all(&mut terms, formula.root(), var, part);
+            instances.push(Formula::new(&terms, root));
+        }
+    }
+    instances
+}
+
+/// Each connective over these parts.
+fn compounds(terms: &mut Terms, parts: &[Id], modal: bool) -> Vec<Id> {
+    let mut compounds = Vec::new();
+    for &a in parts {
+        compounds.extend(modal.then(|| terms.k(a)));
+        for &b in parts {
+            compounds.extend([terms.imp(a, b), terms.or(a, b), terms.and(a, b)]);
+        }
+    }
+    compounds
 }
 
 /// ⊥, the variables, and a new variable.

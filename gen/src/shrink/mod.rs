@@ -2,6 +2,8 @@
 //!
 //! The search is greedy: it sweeps over the places in the formula from the root down, keeps any
 //! replacement that makes the formula smaller and still fails, and ends when a sweep keeps none.
+//! To escape a poor local minimum it then starts again from substitution instances of it, since an
+//! instance often shows the same fault with fewer of its parts.
 
 mod edit;
 
@@ -54,47 +56,68 @@ pub fn try_shrink(
     fails: impl FnMut(&Formula) -> ControlFlow<(), bool>,
 ) -> Shrunk {
     let mut search = Search {
+        current: formula.clone(),
         best: formula.clone(),
         fails,
         tried: HashSet::new(),
     };
     Shrunk {
-        minimal: search.run().is_continue(),
+        minimal: search.run().is_continue() && search.best.size() <= edit::MOST_OCCURRENCES,
         formula: search.best,
     }
 }
 
 struct Search<F> {
+    /// Where the search stands. On a detour it is larger than the best.
+    current: Formula,
     best: Formula,
     fails: F,
-    /// The hashes of the candidates so far.
+    /// The hashes of the candidates that did not fail.
     tried: HashSet<u64>,
 }
 
 impl<F: FnMut(&Formula) -> ControlFlow<(), bool>> Search<F> {
     fn run(&mut self) -> ControlFlow<()> {
+        self.descend()?;
+        while self.detour()? {}
+        let renamed = edit::rename(&self.best);
+        if renamed != self.best && (self.fails)(&renamed)? {
+            self.best = renamed;
+        }
+        Continue(())
+    }
+
+    /// Goes down to a local minimum, with the cheapest kind of sweep that still helps.
+    fn descend(&mut self) -> ControlFlow<()> {
         while self.sweep(edit::subformulas, false)?
             || self.sweep(edit::occurrences, false)?
             || self.sweep(edit::subformulas, true)?
             || self.sweep(edit::occurrences, true)?
         {}
-        let renamed = edit::rename(&self.best);
-        if renamed != self.best && (self.fails)(&renamed)? {
-            self.best = renamed;
-        }
-        if self.best.size() > edit::MOST_OCCURRENCES {
-            return Break(());
-        }
         Continue(())
+    }
+
+    /// Descends from failing instances of the best formula, and says whether one led to a better.
+    fn detour(&mut self) -> ControlFlow<(), bool> {
+        let start = self.best.clone();
+        for instance in edit::instances(&start) {
+            if self.visit(instance)? {
+                self.descend()?;
+                if self.best != start {
+                    return Continue(true);
+                }
+            }
+        }
+        Continue(false)
     }
 
     /// Tries the replacements at each place, and says whether any was kept.
     fn sweep(&mut self, list: fn(&Formula) -> Vec<Place>, invent: bool) -> ControlFlow<(), bool> {
-        let (mut places, mut next, mut changed) = (list(&self.best), 0, false);
+        let (mut places, mut next, mut changed) = (list(&self.current), 0, false);
         while let Some(place) = places.get(next) {
             if self.improve(place, invent)? {
                 // The places before this one have hardly changed, so the sweep goes on from here.
-                (places, changed) = (list(&self.best), true);
+                (places, changed) = (list(&self.current), true);
             } else {
                 next += 1;
             }
@@ -103,15 +126,27 @@ impl<F: FnMut(&Formula) -> ControlFlow<(), bool>> Search<F> {
     }
 
     fn improve(&mut self, place: &Place, invent: bool) -> ControlFlow<(), bool> {
-        let bound = measure(&self.best);
-        for candidate in edit::candidates(&self.best, place, invent) {
-            let hash = BuildHasherDefault::<DefaultHasher>::new().hash_one(&candidate);
-            if measure(&candidate) < bound && self.tried.insert(hash) && (self.fails)(&candidate)? {
-                self.best = candidate;
+        let bound = measure(&self.current);
+        for candidate in edit::candidates(&self.current, place, invent) {
+            if measure(&candidate) < bound && self.visit(candidate)? {
                 return Continue(true);
             }
         }
         Continue(false)
+    }
+
+    /// Moves to `candidate` if it fails.
+    fn visit(&mut self, candidate: Formula) -> ControlFlow<(), bool> {
+        let hash = BuildHasherDefault::<DefaultHasher>::new().hash_one(&candidate);
+        if self.tried.contains(&hash) || !(self.fails)(&candidate)? {
+            self.tried.insert(hash);
+            return Continue(false);
+        }
+        if measure(&candidate) < measure(&self.best) {
+            self.best.clone_from(&candidate);
+        }
+        self.current = candidate;
+        Continue(true)
     }
 }
 

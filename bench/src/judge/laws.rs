@@ -1,0 +1,166 @@
+//! Laws that tie an engine's verdicts on related formulas together, and so need no second engine.
+//!
+//! What is asked depends on the formula alone, so that the formula alone replays a broken law.
+//! A question that the engine leaves open breaks nothing.
+
+use std::fmt;
+
+use liel_engine::Logic::{Iel, IelMinus, Ipc};
+use liel_engine::{Budget, Engine, Formula, Id, Logic, Node, Query, Stop, Terms, Verdict};
+
+use super::{Disagreement, Kind, Panel, panics};
+use crate::error::{Error, Result};
+use crate::record::Outcome;
+
+/// The first law that `engine` breaks, if its `outcome` on `formula` was a verdict.
+pub(super) fn check(
+    panel: &Panel,
+    engine: &dyn Engine,
+    formula: &Formula,
+    outcome: Outcome,
+) -> Result<Option<Disagreement>> {
+    let valid = outcome == Outcome::Valid;
+    if !valid && outcome != Outcome::Invalid {
+        return Ok(None);
+    }
+    let name = engine.name();
+    let mut answers = vec![(panel.logic, formula.clone(), Some(valid))];
+    let (mut panic, mut interrupted) = (None, false);
+    let mut ask = |logic, f: &Formula| {
+        if let Some(known) = answers
+            .iter()
+            .find(|known| known.0 == logic && known.1 == *f)
+        {
+            return known.2;
+        }
+        let mut query = Query::formula(logic, f);
+        (query.evidence, query.minimal) = (false, false);
+        let mut valid = None;
+        match panics::catch(|| engine.decide(&query, &mut Budget::new(panel.limits))) {
+            Ok(Ok(answer)) if answer.verdict == Verdict::Unknown => {}
+            Ok(Ok(answer)) => valid = Some(answer.verdict == Verdict::Valid),
+            Ok(Err(stop)) => interrupted |= matches!(stop, Stop::Interrupted),
+            Err(message) => panic = Some(format!("{name}, asked in {logic} for a law: {message}")),
+        }
+        answers.push((logic, f.clone(), valid));
+        valid
+    };
+    let broken = Law::ALL
+        .into_iter()
+        .find(|law| law.holds(panel.logic, formula, &mut ask) == Some(false));
+    if interrupted {
+        return Err(Error::Interrupted);
+    }
+    let broken = broken.map(|law| Kind::Law.because(format!("{name} denies that {law}")));
+    Ok(broken.or(panic.map(|message| Kind::Panic.because(message))))
+}
+
+/// A law about every formula F.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Law {
+    Conservativity,
+    Inclusion,
+    Reduction,
+    Necessitation,
+    Substitution,
+    Disjunction,
+}
+
+/// An engine: whether a formula is valid in a logic, if it can tell.
+type Ask<'a> = dyn FnMut(Logic, &Formula) -> Option<bool> + 'a;
+
+impl Law {
+    const ALL: [Law; 6] = [
+        Law::Conservativity,
+        Law::Inclusion,
+        Law::Reduction,
+        Law::Necessitation,
+        Law::Substitution,
+        Law::Disjunction,
+    ];
+
+    /// Whether the engine's answers keep this law for `f`, a formula of `logic`, if they tell.
+    fn holds(self, logic: Logic, f: &Formula, ask: &mut Ask<'_>) -> Option<bool> {
+        Some(match self {
+            Law::Conservativity if f.is_modal() => true,
+            Law::Conservativity => {
+                let said = [Ipc, IelMinus, Iel].map(|logic| ask(logic, f));
+                !(said.contains(&Some(true)) && said.contains(&Some(false)))
+            }
+            Law::Inclusion => !ask(IelMinus, f)? || ask(Iel, f)?,
+            Law::Reduction => ask(Iel, f)? == ask(IelMinus, &derive(f, if_consistent))?,
+            Law::Necessitation => {
+                let logic = if logic == Ipc { Iel } else { logic };
+                ask(logic, f)? == ask(logic, &derive(f, Terms::k))?
+            }
+            Law::Substitution => {
+                let mut instances = (0..ROUNDS).map(|round| substitute(f, round, logic));
+                !ask(logic, f)? || instances.all(|instance| ask(logic, &instance) != Some(false))
+            }
+            Law::Disjunction => {
+                // Any other formula is tried in F ∨ ¬F, which a classical slip would prove.
+                let sides = match f.terms()[f.root()] {
+                    Node::Or(a, b) => [a, b].map(|side| Formula::new(f.terms(), side)),
+                    _ => [f.clone(), derive(f, Terms::not)],
+                };
+                let either = derive(&sides[0], |terms, a| {
+                    let b = terms.import(sides[1].terms(), sides[1].root());
+                    terms.or(a, b)
+                });
+                !ask(logic, &either)? || ask(logic, &sides[0])? || ask(logic, &sides[1])?
+            }
+        })
+    }
+}
+
+impl fmt::Display for Law {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Law::Conservativity => "the three logics agree without K",
+            Law::Inclusion => "IEL proves all that IEL- proves",
+            Law::Reduction => "IEL proves F iff IEL- proves ~K false -> F",
+            Law::Necessitation => "F is valid iff K F is",
+            Law::Substitution => "validity survives substitution",
+            Law::Disjunction => "a valid A | B has a valid side",
+        })
+    }
+}
+
+/// The formula that `build` makes of `f`.
+fn derive(f: &Formula, build: impl FnOnce(&mut Terms, Id) -> Id) -> Formula {
+    let mut terms = f.terms().clone();
+    let root = build(&mut terms, f.root());
+    Formula::new(&terms, root)
+}
+
+/// ¬K⊥ → F
+fn if_consistent(terms: &mut Terms, f: Id) -> Id {
+    let absurd = terms.k(Id::FALSE);
+    let consistent = terms.not(absurd);
+    terms.imp(consistent, f)
+}
+
+/// The number of substitutions that are tried.
+const ROUNDS: u32 = 3;
+
+/// `f` with a small formula for each variable, made of that variable and the next.
+fn substitute(f: &Formula, round: u32, logic: Logic) -> Formula {
+    let (source, mut terms, mut images) = (f.terms(), Terms::new(), Vec::<Id>::new());
+    for &node in source.nodes() {
+        images.push(match node {
+            Node::Var(v) => {
+                let [p, q] = [v, (v + 1) % f.vars() as u32].map(|v| terms.var(source.name(v)));
+                match (v + 2 * round) % 6 {
+                    0 if logic != Ipc => terms.k(p),
+                    1 => terms.and(p, q),
+                    2 => terms.or(p, q),
+                    3 => Id::FALSE,
+                    4 => terms.imp(q, p),
+                    _ => terms.not(p),
+                }
+            }
+            _ => terms.copy(source, node.map(|part| images[part.index()])),
+        });
+    }
+    Formula::new(&terms, images[f.root().index()])
+}
