@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use liel_engine::{Engine, Oracle, Piel, Pr, mutants};
+use liel_engine::{Engine, Liel, Oracle, Piel, Pr, Riel, mutants};
 
 use crate::error::{Error, Result};
 
@@ -24,6 +24,8 @@ impl Default for EngineSettings {
 fn built_in(settings: &EngineSettings) -> Vec<Arc<dyn Engine>> {
     let oracle = Oracle::new(settings.oracle_worlds.into());
     vec![
+        Arc::new(Liel),
+        Arc::new(Riel),
         Arc::new(oracle.expect("--oracle-worlds has the oracle's range")),
         Arc::new(Piel),
         Arc::new(Pr),

@@ -4,16 +4,19 @@
 //! Intuitionistic Epistemic Logic* (arXiv 2103.03377), called "the paper" throughout.
 
 mod answer;
+mod bits;
 mod budget;
 pub mod check;
 mod derivation;
 mod engine;
 mod formula;
+mod liel;
 mod logic;
 mod model;
 pub mod mutants;
 mod oracle;
 mod reference;
+mod riel;
 mod rule;
 mod sequent;
 mod stack;
@@ -25,10 +28,12 @@ pub use budget::{Budget, Limits, Stop};
 pub use derivation::{Derivation, Proof, Refutation, Step};
 pub use engine::{Engine, Query};
 pub use formula::Formula;
+pub use liel::Liel;
 pub use logic::Logic;
 pub use model::Model;
 pub use oracle::{Isa, Oracle, OracleError};
 pub use reference::{Piel, Pr};
+pub use riel::Riel;
 pub use rule::{RielRule, Rule};
 pub use sequent::{IdSet, Sequent};
 pub use syntax::{Names, Notation, SyntaxError};

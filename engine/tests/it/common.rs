@@ -1,10 +1,10 @@
 //! The list of engines, and a way to ask one that checks all that it says.
 
-use liel_engine::{Answer, Budget, Engine, Formula, Limits, Logic, Piel, Pr};
+use liel_engine::{Answer, Budget, Engine, Formula, Liel, Limits, Logic, Piel, Pr, Riel};
 use liel_engine::{Query, Sequent, Stop, Terms, Verdict, check};
 
 /// The engines that must decide every goal of these tests.
-pub const TUNED: &[&dyn Engine] = &[];
+pub const TUNED: &[&dyn Engine] = &[&Liel, &Riel];
 
 /// The engines that take factorial time.
 pub const REFERENCE: &[&dyn Engine] = &[&Piel, &Pr];

@@ -1,0 +1,377 @@
+//! The strategy: look for a model, and let its faults choose the rules.
+//!
+//! At each sequent the search proposes a root that forces the variables of Γ, and applies only
+//! rules whose principal formula that root gets wrong. A rule's rightmost premise comes first. If
+//! it has a model, that becomes a later world of the root and mends the fault. If it has a proof,
+//! the rule is invertible here, so the search commits to it and never backtracks.
+//!
+//! The same argument holds for models within a bound on their depth, which gives minimality.
+
+use super::proofs::{Kinds, Proofs, Proved};
+use super::rules::{Instance, Seq};
+use super::subformulas::{Gate, Subformulas};
+use super::worlds::{Root, WorldId, Worlds};
+use crate::bits::Bits;
+use crate::stack::deeper;
+use crate::{Budget, Id, Query, Rule, Stop};
+
+/// No bound on the depth of models.
+pub(super) const UNBOUNDED: u32 = u32::MAX;
+
+/// A proof that took more steps than this is cached.
+const WORTH_CACHING: u64 = 8;
+
+/// The stack and the memory limit are looked at once in so many levels of a branch.
+const STRIDE: usize = 16;
+
+pub(super) enum Outcome<S> {
+    Proved(Proved<S>),
+    Model(WorldId),
+}
+
+/// Why a sequent was not proved. A model of a same-world premise is one of the conclusion, so
+/// both pass down a branch by `?`.
+#[derive(Clone, Copy)]
+enum Open {
+    Model(WorldId),
+    Stopped,
+}
+
+type Found<S> = Result<Proved<S>, Open>;
+
+pub(super) struct Search<'a, S> {
+    pub subs: Subformulas<S>,
+    pub proofs: Proofs<S>,
+    pub worlds: Worlds<S>,
+    pub budget: &'a mut Budget,
+    stop: Option<Stop>,
+    /// The length of the current branch.
+    height: usize,
+}
+
+impl<'a, S: Bits> Search<'a, S> {
+    pub fn new(query: &Query<'_>, budget: &'a mut Budget) -> Result<Self, Stop> {
+        budget.hold(query.terms.nodes().len() * size_of::<Gate>())?;
+        let subs = Subformulas::new(query.logic, query.terms);
+        Ok(Search {
+            proofs: Proofs::new(query.evidence),
+            worlds: Worlds::new(&subs),
+            subs,
+            budget,
+            stop: None,
+            height: 0,
+        })
+    }
+
+    /// Finds a model of `goal` that is at most `bound` deep, or shows that there is none.
+    pub fn run(&mut self, goal: &Seq<S>, bound: u32) -> Result<Outcome<S>, Stop> {
+        self.proofs.recording &= bound == UNBOUNDED;
+        match self.enter(goal, bound) {
+            Ok(proved) => Ok(Outcome::Proved(proved)),
+            Err(Open::Model(world)) => Ok(Outcome::Model(world)),
+            Err(Open::Stopped) => Err(self.stop.take().expect("a stop has its reason")),
+        }
+    }
+
+    #[inline(always)]
+    fn within(&mut self, spent: Result<(), Stop>) -> Result<(), Open> {
+        spent.map_err(|stop| {
+            self.stop = Some(stop);
+            Open::Stopped
+        })
+    }
+
+    /// Decides the sequent of a new world. Only here is it worth looking for a known model: one
+    /// of a same-world premise would have served for the conclusion.
+    fn enter(&mut self, s: &Seq<S>, bound: u32) -> Found<S> {
+        let spent = self.budget.step();
+        self.within(spent)?;
+        if bound == 0 {
+            return Ok(Proved::within(0, Seq::default()));
+        }
+        let models = self.subs.models(s);
+        if models != 0 {
+            return Err(Open::Model(self.worlds.tabled(&self.subs, models)));
+        }
+        if bound == 1 && self.subs.complete {
+            return Ok(Proved::within(1, self.subs.without_models(s)));
+        }
+        match self.worlds.find(s, bound) {
+            Some(world) => Err(Open::Model(world)),
+            None => self.prove(s, bound),
+        }
+    }
+
+    /// Piel's step 1, and then the rest.
+    #[inline(always)]
+    fn prove(&mut self, s: &Seq<S>, bound: u32) -> Found<S> {
+        let spent = self.budget.step();
+        self.within(spent)?;
+        if s.gamma.contains(Id::FALSE) {
+            return Ok(self.axiom(Rule::Irr, Id::FALSE));
+        }
+        if let Some(id) = s.gamma.meet(&s.delta).pop_first() {
+            return Ok(self.axiom(Rule::Id, id));
+        }
+        self.height += 1;
+        let found = if self.height.is_multiple_of(STRIDE) {
+            self.expand_deeper(s, bound)
+        } else {
+            self.expand(s, bound)
+        };
+        self.height -= 1;
+        found
+    }
+
+    #[cold]
+    fn expand_deeper(&mut self, s: &Seq<S>, bound: u32) -> Found<S> {
+        // A level holds its sequent's worth of sets about ten times over.
+        let frames = STRIDE * (1024 + 10 * s.bytes());
+        let spent = self
+            .budget
+            .hold(frames + std::mem::take(&mut self.proofs.uncharged));
+        self.within(spent)?;
+        let found = deeper(|| self.expand(s, bound));
+        self.budget.release(frames);
+        found
+    }
+
+    #[inline(always)]
+    fn axiom(&mut self, rule: Rule, id: Id) -> Proved<S> {
+        let mut core = Seq::<S>::default();
+        core.gamma.insert(id);
+        core.delta.insert_if(rule == Rule::Id, id);
+        Proved {
+            step: self.proofs.record(rule, id, [0; 3]),
+            ..Proved::within(UNBOUNDED, core)
+        }
+    }
+
+    /// The rules with one premise: Piel's step 3.
+    #[inline(never)]
+    fn expand(&mut self, s: &Seq<S>, bound: u32) -> Found<S> {
+        let subs = &self.subs;
+        if let Some(id) = s.gamma.meet(&subs.ands).pop_last() {
+            return self.apply(s, Rule::AndLeft, id, bound);
+        }
+        if let Some(id) = s.delta.meet(&subs.ors).pop_last() {
+            return self.apply(s, Rule::OrRight, id, bound);
+        }
+        if s.e {
+            if let Some(id) = s.delta.meet(&subs.ks).pop_last() {
+                return self.apply(s, Rule::EKRight, id, bound);
+            }
+            if let Some(id) = s.gamma.meet(&subs.ks).pop_last() {
+                return self.apply(s, Rule::EKLeft, id, bound);
+            }
+        }
+        match self.proofs.recall(s, bound) {
+            Some(proved) => Ok(proved),
+            None => self.branch(s, bound),
+        }
+    }
+
+    /// The rules with several premises: Piel's steps 4 to 6.
+    #[inline(never)]
+    fn branch(&mut self, s: &Seq<S>, bound: u32) -> Found<S> {
+        let mut goals = s.delta.clone();
+        if let Some(id) = goals.pop_last()
+            && goals.is_empty() & self.subs.imps.contains(id) & !s.e & s.theta.is_empty()
+        {
+            return self.equal_premises(s, id, bound);
+        }
+        let mut root = Root::new();
+        // Δ's implications and K-formulas nearly always need a later world, so they go unasked.
+        for id in s.delta.meet(&self.subs.modal).ascending() {
+            let rule = if self.subs.imps.contains(id) {
+                Rule::ImpRight
+            } else {
+                Rule::KRight
+            };
+            if !root.rules_out(id)
+                && let Some(proved) = self.attempt(s, rule, id, bound, &mut root)?
+            {
+                return Ok(proved);
+            }
+        }
+        loop {
+            let spent = self.budget.spend(self.subs.gates.len() as u64 / 256);
+            self.within(spent)?;
+            let forced = self.worlds.evaluate(&mut self.subs, &root, s);
+            let (left, right) = (s.gamma.minus(&forced), s.delta.meet(&forced));
+            if left.is_empty() & right.is_empty() {
+                let spent = self.budget.hold(self.worlds.bytes_each());
+                self.within(spent)?;
+                return Err(Open::Model(self.worlds.glue(
+                    self.subs.logic,
+                    root,
+                    s,
+                    forced,
+                )));
+            }
+            let split = self.best_split(s, &left, &right);
+            if let Some((0..=1, rule, id)) = split {
+                return self.split(s, rule, id, bound);
+            }
+            let later_worlds = root.later_worlds();
+            for id in left.meet(&self.subs.imps).ascending() {
+                if !root.rules_out(self.subs.gate(id).a)
+                    && let Some(proved) = self.attempt(s, Rule::ImpLeft, id, bound, &mut root)?
+                {
+                    return Ok(proved);
+                }
+            }
+            if root.later_worlds() > later_worlds {
+                continue;
+            }
+            if let Some((_, rule, id)) = split {
+                return self.split(s, rule, id, bound);
+            }
+            // Only Im3 can be at fault now: a final root E-reaches itself, and fails a K A of Γ.
+            let id = left
+                .meet(&self.subs.ks)
+                .pop_last()
+                .expect("some formula is at fault");
+            if let Some(proved) = self.attempt(s, Rule::KLeft, id, bound, &mut root)? {
+                return Ok(proved);
+            }
+        }
+    }
+
+    /// Of the ∧R and ∨L steps at fault, the one with the fewest premises that are no axioms.
+    #[inline(always)]
+    fn best_split(&self, s: &Seq<S>, left: &S, right: &S) -> Option<(u8, Rule, Id)> {
+        let open = |rule, id, closing: &S| {
+            let Gate { a, b, .. } = *self.subs.gate(id);
+            (
+                u8::from(!closing.contains(a)) + u8::from(!closing.contains(b)),
+                rule,
+                id,
+            )
+        };
+        let ands = right
+            .meet(&self.subs.ands)
+            .ascending()
+            .map(|id| open(Rule::AndRight, id, &s.gamma));
+        let ors = left
+            .meet(&self.subs.ors)
+            .ascending()
+            .map(|id| open(Rule::OrLeft, id, &s.delta));
+        ands.chain(ors).min_by_key(|&(open, ..)| open)
+    }
+
+    /// →R on ∅; Γ ⇒ A → B, whose two premises are one sequent.
+    #[inline(always)]
+    fn equal_premises(&mut self, s: &Seq<S>, id: Id, bound: u32) -> Found<S> {
+        let instance = Instance::new(&self.subs, s, Rule::ImpRight, id);
+        let (premise, added) = instance.later_premise(&self.subs);
+        match self.prove(&premise, bound)? {
+            proved if proved.covers(s, bound) => Ok(proved),
+            proved => self.conclude(s, &instance, Some((proved, added)), bound),
+        }
+    }
+
+    fn split(&mut self, s: &Seq<S>, rule: Rule, id: Id, bound: u32) -> Found<S> {
+        let start = self.budget.steps();
+        let proved = self.apply(s, rule, id, bound)?;
+        self.cache(start, id, &proved);
+        Ok(proved)
+    }
+
+    /// Applies a rule that has no later-world premise.
+    #[inline(always)]
+    fn apply(&mut self, s: &Seq<S>, rule: Rule, id: Id, bound: u32) -> Found<S> {
+        self.conclude(s, &Instance::new(&self.subs, s, rule, id), None, bound)
+    }
+
+    /// Decides a rule's later-world premise. A model of it goes above `root`, and the result is
+    /// `None`. A proof of it makes the rule invertible, and the rule decides `s`.
+    #[inline(always)]
+    fn attempt(
+        &mut self,
+        s: &Seq<S>,
+        rule: Rule,
+        id: Id,
+        bound: u32,
+        root: &mut Root<S>,
+    ) -> Result<Option<Proved<S>>, Open> {
+        let start = self.budget.steps();
+        let instance = Instance::new(&self.subs, s, rule, id);
+        let (premise, added) = instance.later_premise(&self.subs);
+        match self.enter(&premise, bound - u32::from(bound != UNBOUNDED)) {
+            Ok(proved) if proved.covers(s, bound) => Ok(Some(proved)),
+            Ok(proved) => {
+                let proved = self.conclude(s, &instance, Some((proved, added)), bound)?;
+                self.cache(start, id, &proved);
+                Ok(Some(proved))
+            }
+            Err(Open::Model(world)) if !self.worlds.satisfies(world, s) => {
+                self.worlds
+                    .attach(&self.subs, root, world, rule == Rule::KRight);
+                Ok(None)
+            }
+            Err(open) => Err(open),
+        }
+    }
+
+    /// Caches a proof that began at step `start`, unless it jumped back over the rule for `id`.
+    #[inline(always)]
+    fn cache(&mut self, start: u64, id: Id, proved: &Proved<S>) {
+        if self.budget.steps() - start > WORTH_CACHING
+            && proved.core.gamma.contains(id) | proved.core.delta.contains(id)
+        {
+            self.proofs.remember(id, proved);
+        }
+    }
+
+    /// Proves the same-world premises of `instance`, and so `s`. `later` is the proof of the
+    /// later-world premise, with what the rule added to that.
+    #[inline(always)]
+    fn conclude(
+        &mut self,
+        s: &Seq<S>,
+        instance: &Instance<S>,
+        later: Option<(Proved<S>, Seq<S>)>,
+        bound: u32,
+    ) -> Found<S> {
+        let mut whole = Proved::within(UNBOUNDED, instance.in_evidence());
+        let mut steps = [0; 3];
+        if let Some((proved, added)) = &later {
+            whole.core = whole
+                .core
+                .union(&instance.origin(&self.subs, &proved.core, added, true));
+            whole.bound = proved.bound.saturating_add(1);
+            whole.depth = proved.depth;
+            // It is shared if this step is written out for both kinds of sequent.
+            steps[instance.here()] = self.proofs.reuse(proved).step;
+        }
+        for i in 0..instance.here() {
+            let (premise, added) = instance.premise(&self.subs, i);
+            let proved = match &later {
+                Some((proved, _)) if proved.covers(&premise, bound) => self.proofs.reuse(proved),
+                _ => self.prove(&premise, bound)?,
+            };
+            // Backjump: the proof uses nothing that the rule added.
+            if proved.covers(s, bound) {
+                return Ok(proved);
+            }
+            whole.core =
+                whole
+                    .core
+                    .union(&instance.origin(&self.subs, &proved.core, &added, false));
+            whole.kinds = whole.kinds.meet(proved.kinds);
+            whole.bound = whole.bound.min(proved.bound);
+            whole.depth = whole.depth.max(proved.depth);
+            steps[i] = proved.step;
+        }
+        if matches!(
+            instance.rule,
+            Rule::KLeft | Rule::KRight | Rule::EKLeft | Rule::EKRight
+        ) {
+            whole.kinds = Kinds::only(s.e);
+        }
+        whole.depth += 1;
+        whole.step = self.proofs.record(instance.rule, instance.principal, steps);
+        Ok(whole)
+    }
+}

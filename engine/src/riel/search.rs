@@ -1,0 +1,439 @@
+//! The strategy: Glue where it works, and the rules for one formula where it does not.
+//!
+//! If Glue's premise for a formula has no refutation, then any refutation must deal with that
+//! formula in the same world, so only its own rules are left to try. Each failure names the part
+//! of the goal that caused it, which cuts other choices and is remembered.
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::refutations::{Refutations, Refuted};
+use super::rules::{Demand, Goal, Shapes, is_left};
+use super::table::{Rows, Table};
+use crate::RielRule::{self, *};
+use crate::bits::Bits;
+use crate::stack::deeper;
+use crate::{Budget, Id, Logic, Query, Sequent, Stop};
+
+/// A result that took more steps than this is remembered.
+const COSTLY: u64 = 12;
+
+/// How many causes of failure are remembered.
+const CAUSES: usize = 256;
+
+/// The stack and the memory limit are looked at once in so many nested calls.
+const NESTING: u32 = 16;
+
+enum Failure<S> {
+    /// No goal that includes this one has a refutation.
+    Cause(Goal<S>),
+    Stopped(Box<Stop>),
+}
+
+impl<S> From<Stop> for Failure<S> {
+    #[cold]
+    fn from(stop: Stop) -> Self {
+        Failure::Stopped(Box::new(stop))
+    }
+}
+
+type Attempt<S> = Result<Refuted, Failure<S>>;
+
+pub(super) struct Search<'a, S> {
+    logic: Logic,
+    shapes: Shapes<S>,
+    table: Table,
+    pub found: Refutations<S>,
+    refuted: FxHashMap<Goal<S>, Refuted>,
+    /// The most recently useful last.
+    causes: Vec<Goal<S>>,
+    budget: &'a mut Budget,
+    nesting: u32,
+}
+
+impl<'a, S: Bits> Search<'a, S> {
+    pub fn new(query: &Query<'_>, budget: &'a mut Budget) -> Result<Self, Stop> {
+        budget.hold(query.terms.nodes().len() * size_of::<(Rows, Id, Id)>())?;
+        Ok(Search {
+            logic: query.logic,
+            shapes: Shapes::new(query.terms),
+            table: Table::new(query.logic, query.terms),
+            found: Refutations::new(query.evidence),
+            refuted: FxHashMap::default(),
+            causes: Vec::new(),
+            budget,
+            nesting: 0,
+        })
+    }
+
+    /// A refutation of `goal`, if it has one.
+    pub fn run(&mut self, goal: &Sequent) -> Result<Option<Refuted>, Stop> {
+        match self.refute_anew(Goal::new(goal)) {
+            Ok(refuted) => Ok(Some(refuted)),
+            Err(Failure::Cause(_)) => Ok(None),
+            Err(Failure::Stopped(stop)) => Err(*stop),
+        }
+    }
+
+    /// Refutes the goal of another world, of which the table has not been asked.
+    fn refute_anew(&mut self, goal: Goal<S>) -> Attempt<S> {
+        match self.table.satisfying(&goal) {
+            0 => self.refute(&goal),
+            rows => self.follow(goal, rows),
+        }
+    }
+
+    /// Refutes a goal that one of `rows` satisfies. The row makes every choice.
+    fn follow(&mut self, mut goal: Goal<S>, rows: Rows) -> Attempt<S> {
+        let row = rows & rows.wrapping_neg();
+        let shapes = &self.shapes;
+        let holds = |id, part: usize| self.table.rows(shapes.parts(id)[part]) & row != 0;
+        let mut branch: SmallVec<[(RielRule, Id); 32]> = SmallVec::new();
+        let axiom = loop {
+            let left = goal.gamma.minus(&shapes.atoms);
+            let (rule, id) = if let Some(id) = goal.delta.minus(&shapes.atoms).pop_last() {
+                let rule = match () {
+                    _ if shapes.imps.contains(id) => ImpRight1,
+                    _ if shapes.ors.contains(id) => OrRight,
+                    _ if shapes.ands.contains(id) => {
+                        if holds(id, 0) {
+                            AndRight2
+                        } else {
+                            AndRight1
+                        }
+                    }
+                    _ => {
+                        if goal.e {
+                            EKRight
+                        } else {
+                            KRight1
+                        }
+                    }
+                };
+                (rule, id)
+            } else if let Some(id) = left.minus(&shapes.ks).pop_last() {
+                let rule = match () {
+                    _ if shapes.imps.contains(id) => {
+                        if holds(id, 1) {
+                            ImpLeft1
+                        } else {
+                            ImpLeft2
+                        }
+                    }
+                    _ if shapes.ors.contains(id) => {
+                        if holds(id, 0) {
+                            OrLeft1
+                        } else {
+                            OrLeft2
+                        }
+                    }
+                    _ => AndLeft,
+                };
+                (rule, id)
+            } else {
+                match left.clone().pop_last() {
+                    None => break Sat,
+                    Some(id) if goal.e => (EKLeft, id),
+                    Some(id) if self.logic == Logic::Iel => (KLeft1, id),
+                    Some(_) => break KSat,
+                }
+            };
+            self.budget.step()?;
+            shapes.step(&mut goal, rule, id);
+            branch.push((rule, id));
+        };
+        let leaf = self.axiom(&goal, axiom)?;
+        Ok(branch.iter().rfold(leaf, |premise, &(rule, id)| {
+            self.found.same_world(rule, id, premise)
+        }))
+    }
+
+    fn axiom(&mut self, goal: &Goal<S>, axiom: RielRule) -> Result<Refuted, Stop> {
+        self.budget.step()?;
+        let world = (
+            goal.gamma.meet(&self.shapes.atoms),
+            goal.e || self.logic == Logic::Iel,
+        );
+        Ok(self.found.new_world((axiom, None), world, &[], 0))
+    }
+
+    /// Refutes a goal that no row satisfies.
+    #[inline(always)]
+    fn refute(&mut self, goal: &Goal<S>) -> Attempt<S> {
+        self.budget.step()?;
+        if let Some(cause) = goal.breach() {
+            return Err(Failure::Cause(cause));
+        }
+        self.nesting += 1;
+        let attempt = if self.nesting.is_multiple_of(NESTING) {
+            self.choose_deeper(goal)
+        } else {
+            self.choose(goal)
+        };
+        self.nesting -= 1;
+        attempt
+    }
+
+    #[cold]
+    fn choose_deeper(&mut self, goal: &Goal<S>) -> Attempt<S> {
+        let frames = NESTING as usize * (1024 + 6 * goal.bytes());
+        self.budget.hold(frames)?;
+        let attempt = deeper(|| self.choose(goal));
+        self.budget.release(frames);
+        attempt
+    }
+
+    #[inline(never)]
+    fn choose(&mut self, goal: &Goal<S>) -> Attempt<S> {
+        let Shapes { ands, ors, ks, .. } = &self.shapes;
+        if let Some(id) = goal.gamma.meet(ands).pop_first() {
+            return self.either(goal, id, &[AndLeft], Goal::default());
+        }
+        if let Some(id) = goal.delta.meet(ors).pop_first() {
+            return self.either(goal, id, &[OrRight], Goal::default());
+        }
+        if goal.e {
+            let needs_e = Goal {
+                e: true,
+                ..Goal::default()
+            };
+            if let Some(id) = goal.gamma.meet(ks).pop_first() {
+                return self.either(goal, id, &[EKLeft], needs_e);
+            }
+            if let Some(id) = goal.delta.meet(ks).pop_first() {
+                return self.either(goal, id, &[EKRight], needs_e);
+            }
+        }
+        if let Some(cause) = self.table.dead_end(goal) {
+            return Err(Failure::Cause(cause));
+        }
+        if let Some(at) = self.causes.iter().rposition(|cause| goal.includes(cause)) {
+            let cause = self.causes[at].clone();
+            self.causes[at..].rotate_left(1);
+            return Err(Failure::Cause(cause));
+        }
+        let start = self.budget.steps();
+        let attempt = self.backtrack(goal);
+        if let Err(Failure::Cause(cause)) = &attempt
+            && self.budget.steps() - start > COSTLY
+            && self.causes.last() != Some(cause)
+        {
+            if self.causes.len() == CAUSES {
+                self.causes.remove(0);
+            } else {
+                self.budget.hold(2 * cause.bytes())?;
+            }
+            self.causes.push(cause.clone());
+        }
+        attempt
+    }
+
+    /// The rules among which there is a choice.
+    #[inline(never)]
+    fn backtrack(&mut self, goal: &Goal<S>) -> Attempt<S> {
+        let shapes = &self.shapes;
+        // Where the proviso forbids one of two rules, the other is no choice at all.
+        let mut split = None;
+        for (formulas, rules, forbidding, settling) in [
+            (
+                goal.gamma.meet(&shapes.ors),
+                &[OrLeft1, OrLeft2],
+                &goal.delta,
+                &goal.gamma,
+            ),
+            (
+                goal.delta.meet(&shapes.ands),
+                &[AndRight1, AndRight2],
+                &goal.gamma,
+                &goal.delta,
+            ),
+        ] {
+            for id in formulas.ascending() {
+                let parts = shapes.parts(id);
+                if settling.contains(parts[1]) {
+                    return self.either(goal, id, &[rules[1], rules[0]], Goal::default());
+                }
+                if settling.contains(parts[0])
+                    | forbidding.contains(parts[0])
+                    | forbidding.contains(parts[1])
+                {
+                    return self.either(goal, id, rules, Goal::default());
+                }
+                split = split.or(Some((id, rules)));
+            }
+        }
+        for id in goal.gamma.meet(&shapes.imps).ascending() {
+            let [a, b] = shapes.parts(id);
+            if goal.gamma.contains(a) | goal.gamma.contains(b) {
+                let mut cause = Goal::<S>::default();
+                cause
+                    .gamma
+                    .insert(if goal.gamma.contains(b) { b } else { a });
+                return self.either(goal, id, &[ImpLeft1], cause);
+            }
+        }
+        if let Some((id, rules)) = split {
+            return self.either(goal, id, rules, Goal::default());
+        }
+        let demands = shapes.demands(goal);
+        if !demands.is_empty() {
+            return self.glue(goal, &demands);
+        }
+        match goal.gamma.meet(&shapes.ks).pop_first() {
+            None => Ok(self.axiom(goal, Sat)?),
+            Some(id) if self.logic == Logic::Iel => {
+                self.either(goal, id, &[KLeft1, KLeft2], Goal::default())
+            }
+            Some(_) => Ok(self.axiom(goal, KSat)?),
+        }
+    }
+
+    /// Tries `rules` on the formula `id`. Because of `cause`, no other rule need be tried.
+    #[inline(always)]
+    fn either(
+        &mut self,
+        goal: &Goal<S>,
+        id: Id,
+        rules: &[RielRule],
+        mut cause: Goal<S>,
+    ) -> Attempt<S> {
+        for &rule in rules {
+            let mut premise = goal.clone();
+            self.shapes.step(&mut premise, rule, id);
+            let attempt = if rule == KLeft2 {
+                self.refute_anew(premise)
+            } else {
+                self.refute(&premise)
+            };
+            match attempt {
+                Ok(refuted) if rule == KLeft2 => {
+                    let world = (goal.gamma.meet(&self.shapes.atoms), false);
+                    return Ok(self.found.new_world((rule, Some(id)), world, &[refuted], 0));
+                }
+                Ok(refuted) => return Ok(self.found.same_world(rule, id, refuted)),
+                Err(Failure::Cause(part)) if !goal.includes(&part) => {
+                    self.blame(goal, &part, rule == KLeft2, rule == KRight1, &mut cause);
+                    cause.e |= part.e & goal.e;
+                }
+                failure => return failure,
+            }
+        }
+        if is_left(rules[0]) {
+            cause.gamma.insert(id)
+        } else {
+            cause.delta.insert(id)
+        }
+        Err(Failure::Cause(cause))
+    }
+
+    /// Adds to `cause` the formulas of `goal` that gave a premise its irrefutable `part`.
+    #[inline(always)]
+    fn blame(
+        &self,
+        goal: &Goal<S>,
+        part: &Goal<S>,
+        later: bool,
+        unboxed: bool,
+        cause: &mut Goal<S>,
+    ) {
+        cause.gamma = cause.gamma.union(&part.gamma.meet(&goal.gamma));
+        if later {
+            cause.theta = cause
+                .theta
+                .union(&part.gamma.minus(&goal.gamma).meet(&goal.theta));
+        } else {
+            cause.theta = cause.theta.union(&part.theta.meet(&goal.theta));
+            cause.delta = cause.delta.union(&part.delta.meet(&goal.delta));
+        }
+        if unboxed {
+            for k in goal.gamma.meet(&self.shapes.ks).ascending() {
+                cause
+                    .gamma
+                    .insert_if(part.gamma.contains(self.shapes.parts(k)[0]), k);
+            }
+        }
+    }
+
+    /// Glue or eGlue, or else the rules for the formula on which it fails.
+    fn glue(&mut self, goal: &Goal<S>, demands: &[Demand]) -> Attempt<S> {
+        let mut premises: SmallVec<[Option<Refuted>; 8]> = SmallVec::from_elem(None, demands.len());
+        // The premises that can fail come first, so that a failure wastes little; Δ's before Γ's.
+        let left = demands.partition_point(|demand| matches!(demand, Demand::LeftImp(_)));
+        for at in (left..demands.len()).chain(0..left) {
+            let demand = demands[at];
+            let premise = self.shapes.glue_premise(goal, demand);
+            if self.table.satisfying(&premise) != 0 {
+                continue;
+            }
+            match self.refute_once(premise) {
+                Ok(refuted) => premises[at] = Some(refuted),
+                Err(Failure::Cause(part)) if !goal.includes(&part) => {
+                    let mut cause = Goal::default();
+                    self.blame(
+                        goal,
+                        &part,
+                        true,
+                        matches!(demand, Demand::RightK(_)),
+                        &mut cause,
+                    );
+                    return self.instead(goal, demand, &part, cause);
+                }
+                failure => return failure,
+            }
+        }
+        let mut refuted: SmallVec<[Refuted; 8]> = SmallVec::new();
+        for (&demand, searched) in demands.iter().zip(premises) {
+            refuted.push(match searched {
+                Some(refuted) => refuted,
+                None => self.refute_anew(self.shapes.glue_premise(goal, demand))?,
+            });
+        }
+        self.budget.hold(self.found.growth(goal.gamma.bytes()))?;
+        let known = demands
+            .iter()
+            .filter(|demand| matches!(demand, Demand::RightK(_)))
+            .count();
+        let world = (goal.gamma.meet(&self.shapes.atoms), goal.e);
+        Ok(self.found.new_world((Glue, None), world, &refuted, known))
+    }
+
+    /// The rules left for a formula whose Glue premise fails on `part`.
+    fn instead(
+        &mut self,
+        goal: &Goal<S>,
+        demand: Demand,
+        part: &Goal<S>,
+        cause: Goal<S>,
+    ) -> Attempt<S> {
+        let (id, mut rules) = (demand.formula(), demand.alternatives());
+        let (&last, others) = rules.split_last().expect("each formula has a rule");
+        let mut premise = goal.clone();
+        self.shapes.step(&mut premise, last, id);
+        // The last rule's premise differs from Glue's only in Θ and Δ, so it often fails alike.
+        if premise.includes(part) {
+            rules = others;
+        }
+        if rules.is_empty() {
+            let mut cause = cause;
+            cause.delta.insert(id);
+            return Err(Failure::Cause(cause));
+        }
+        self.either(goal, id, rules, cause)
+    }
+
+    /// Refutes a premise of Glue, unless that was done before.
+    #[inline(always)]
+    fn refute_once(&mut self, goal: Goal<S>) -> Attempt<S> {
+        if let Some(&refuted) = self.refuted.get(&goal) {
+            self.found.share(refuted, &goal);
+            return Ok(refuted);
+        }
+        let start = self.budget.steps();
+        let refuted = self.refute(&goal)?;
+        if self.budget.steps() - start > COSTLY {
+            self.budget.hold(3 * goal.bytes())?;
+            self.refuted.insert(goal, refuted);
+        }
+        Ok(refuted)
+    }
+}
