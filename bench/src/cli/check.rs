@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use crate::check_certificate;
 use crate::error::{Error, Exit, Result};
 use crate::markup::{logic_title, shorten};
-use crate::terminal;
+use crate::{input, terminal};
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -23,7 +23,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args) -> Result<Exit> {
-    let json = std::fs::read_to_string(&args.file).map_err(Error::at(&args.file))?;
+    let json = input::read_text(&args.file)?;
     let file = args.file.display();
     match check_certificate(&json) {
         Ok(certified) => {

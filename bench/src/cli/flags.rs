@@ -64,6 +64,22 @@ impl LimitArgs {
     }
 }
 
+#[derive(Clone, Copy, Debug, clap::Args)]
+pub(crate) struct OracleArg {
+    /// The oracle tries every model of up to this many worlds
+    #[arg(long, value_name = "N", default_value_t = EngineSettings::default().oracle_worlds)]
+    #[arg(value_parser = value_parser!(u8).range(1..=MOST_ORACLE_WORLDS), help_heading = "Engines")]
+    pub(crate) oracle_worlds: u8,
+}
+
+impl OracleArg {
+    pub(crate) fn settings(self) -> EngineSettings {
+        EngineSettings {
+            oracle_worlds: self.oracle_worlds,
+        }
+    }
+}
+
 #[derive(Clone, Debug, clap::Args)]
 pub(crate) struct EngineArgs {
     /// Engines to compare, of liel, riel, oracle, sat, piel, pr and your own [default: liel,riel,oracle and your own]
@@ -75,10 +91,8 @@ pub(crate) struct EngineArgs {
     )]
     pub(crate) engines: Vec<String>,
 
-    /// The oracle tries every model of up to this many worlds
-    #[arg(long, value_name = "N", default_value_t = EngineSettings::default().oracle_worlds)]
-    #[arg(value_parser = value_parser!(u8).range(1..=MOST_ORACLE_WORLDS), help_heading = "Engines")]
-    pub(crate) oracle_worlds: u8,
+    #[command(flatten)]
+    pub(crate) oracle: OracleArg,
 
     /// Neither build nor check proofs, refutations and models
     #[arg(long, help_heading = "Engines")]
@@ -99,9 +113,7 @@ pub(crate) struct EngineArgs {
 impl EngineArgs {
     /// The engines that these flags choose, ready to examine formulas.
     pub(crate) fn panel(&self, logic: Logic, registry: &Registry) -> Result<Panel> {
-        let settings = EngineSettings {
-            oracle_worlds: self.oracle_worlds,
-        };
+        let settings = self.oracle.settings();
         Ok(Panel {
             limits: self.limits.limits(),
             evidence: !self.no_check,

@@ -7,6 +7,7 @@ mod generate;
 mod merge;
 mod mutants;
 mod prove;
+mod report;
 mod run;
 mod shrink;
 mod values;
@@ -45,6 +46,7 @@ enum Command {
     Gen(generate::Args),
     Prove(prove::Args),
     Check(check::Args),
+    Report(report::Args),
     Merge(merge::Args),
     Shrink(shrink::Args),
     Mutants(mutants::Args),
@@ -58,6 +60,7 @@ impl Command {
             Command::Gen(args) => generate::run(args),
             Command::Prove(args) => prove::run(args, registry),
             Command::Check(args) => check::run(args),
+            Command::Report(args) => report::run(args),
             Command::Merge(args) => merge::run(args),
             Command::Shrink(args) => shrink::run(args, registry),
             Command::Mutants(args) => mutants::run(args, registry),

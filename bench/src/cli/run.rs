@@ -134,7 +134,7 @@ impl Args {
             count: Some(source.count()).filter(|&count| count != u64::MAX),
             shard: self.shard,
             engines: panel.engines.iter().map(|e| e.name().into()).collect(),
-            oracle_worlds: self.engines.oracle_worlds,
+            oracle_worlds: self.engines.oracle.oracle_worlds,
             timeout_ns: panel.limits.time.map(|time| time.as_nanos() as u64),
             max_steps: panel.limits.steps,
             memory: panel.limits.memory,

@@ -20,5 +20,5 @@ pub(crate) use recorder::Recorder;
 pub(crate) use resume::resume;
 pub(crate) use row::{Attempt, Outcome, Row, Status};
 pub(crate) use shard::Shard;
-pub(crate) use totals::{Finding, Tally, Totals};
+pub(crate) use totals::{Finding, Outcomes, SizeTotals, Spread, Tally, Totals};
 pub(crate) use write::RowBuffer;

@@ -116,6 +116,13 @@ pub(crate) struct Spread {
 }
 
 impl Spread {
+    /// The numbers of all these together.
+    pub(crate) fn over<'a>(spreads: impl IntoIterator<Item = &'a Spread>) -> Spread {
+        let mut all = Spread::default();
+        spreads.into_iter().for_each(|spread| all.absorb(spread));
+        all
+    }
+
     fn add(&mut self, value: u64) {
         self.absorb(&Spread {
             count: 1,

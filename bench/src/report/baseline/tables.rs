@@ -1,0 +1,105 @@
+//! The changes as tables.
+
+use super::{Change, Changes, SAMPLE};
+use crate::markup::{counted, shorten};
+use crate::report::figures::{NONE, decimal, time};
+use crate::report::table::{Cell, Kind, Table};
+
+/// A problem with a name is known by it, and so much of its formula will do.
+const NAMED_FORMULA: usize = 60;
+
+impl Change {
+    fn heading(self) -> &'static str {
+        match self {
+            Change::Verdict => "Changed verdicts",
+            Change::Disagreement => "New disagreements",
+            Change::Lost => "Lost problems",
+            Change::Slower => "Slowdowns",
+            Change::Gained => "Gained problems",
+        }
+    }
+}
+
+impl Changes {
+    pub(in crate::report) fn tables(&self) -> Vec<Table> {
+        let mut tables = vec![self.summary()];
+        for (change, (count, entries)) in &self.entries {
+            let mut table = Table::new("changes", change.heading());
+            table.columns(Kind::Figure, ["Index"]);
+            table.columns(Kind::Name, ["Name", "Engine"]);
+            table.columns(Kind::Figure, ["Old", "New"]);
+            table.columns(Kind::Formula, ["Formula"]);
+            for entry in entries {
+                let problem = &entry.problem;
+                let most = if problem.name.is_empty() {
+                    usize::MAX
+                } else {
+                    NAMED_FORMULA
+                };
+                let (index, formula) = (
+                    problem.row.index.to_string(),
+                    shorten(&problem.formula, most),
+                );
+                let cells = [
+                    &index,
+                    &problem.name,
+                    &entry.engine,
+                    &entry.old,
+                    &entry.new,
+                    &formula,
+                ];
+                table.row(cells.map(Cell::from).into());
+            }
+            table.drop_if_blank(&["Name"]);
+            table.note_omitted(*count);
+            tables.push(table);
+        }
+        tables
+    }
+
+    fn summary(&self) -> Table {
+        let outcome = if self.regressed() {
+            "a regression"
+        } else {
+            "no regression"
+        };
+        let formulas = counted(self.compared, "formula");
+        let mut table = Table::new(
+            "baseline",
+            format!("Against the baseline, on {formulas}: {outcome}"),
+        );
+        table.columns(Kind::Name, ["Engine"]);
+        table.columns(Kind::Figure, ["Changed", "Lost", "Gained", "Slower"]);
+        table.group("Total time", ["old", "new"]);
+        table.columns(Kind::Figure, ["Typical ratio"]);
+        for engine in &self.engines {
+            let mut row = vec![Cell::from(&engine.name)];
+            let kinds = [
+                Change::Verdict,
+                Change::Lost,
+                Change::Gained,
+                Change::Slower,
+            ];
+            row.extend(kinds.map(|kind| Cell::count(engine.changes.get(&kind).map_or(0, |&n| n))));
+            let any = engine.both > 0;
+            row.extend([engine.old_ns, engine.new_ns].map(|ns| Cell::time(any.then_some(ns))));
+            row.push(if any {
+                decimal(engine.typical_ratio()).into()
+            } else {
+                NONE.into()
+            });
+            table.row(row);
+        }
+        for engine in self.slower_engines() {
+            table.note(format!("Over all formulas, {} is slower.", engine.name));
+        }
+        table.note(format!(
+            "Times are over the formulas that an engine decided in both runs, and the typical ratio \
+             is the geometric mean of new time over old. The tolerance is a factor of {} and {}; \
+             for the typical ratio over {SAMPLE} formulas or more, it is the factor alone.",
+            self.tolerance.factor,
+            time(self.tolerance.noise),
+        ));
+        table
+    }
+}

@@ -1,0 +1,58 @@
+//! Why a file is not the CSV of a whole run.
+
+use std::path::Path;
+
+use crate::error::Error;
+use crate::markup::{counted, shorten};
+
+#[derive(Debug, thiserror::Error)]
+pub(in crate::report) enum Fault {
+    #[error("the file is empty")]
+    Empty,
+    #[error("the file has a header, but no rows")]
+    NoRows,
+    #[error("not the CSV of a run: no engine has the columns NAME_verdict and NAME_ns")]
+    NoEngines,
+    #[error("the header is cut off or foreign: it has no column `{}`", shorten(.0, 80))]
+    NoColumn(String),
+    #[error(
+        "the row is cut off: it has {cells} of {columns} cells; \
+         `liel run --resume` continues a run that was killed"
+    )]
+    ShortRow { cells: usize, columns: usize },
+    #[error(
+        "column `{}` holds {:?}, and not {expected}",
+        shorten(column, 80),
+        shorten(text, 40)
+    )]
+    Cell {
+        column: String,
+        text: String,
+        expected: &'static str,
+    },
+    #[error(
+        "the file is cut off: it has {}, but its manifest counts {}; \
+         to report on these rows alone, copy the file to another name",
+        counted(*rows, "row"),
+        counted(*counted_rows, "row")
+    )]
+    MissingRows { rows: u64, counted_rows: u64 },
+    #[error("a run with --keep problems lacks the rows that --baseline compares")]
+    NotAllRows,
+    #[error("it has no formula in common with the baseline, in the same logic")]
+    NothingInCommon,
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("{0}: {1}")]
+struct Located(String, Fault);
+
+impl Fault {
+    pub(in crate::report) fn in_file(self, path: &Path) -> Error {
+        Error::other(Located(path.display().to_string(), self))
+    }
+
+    pub(super) fn on_line(self, path: &Path, line: u64) -> Error {
+        Error::other(Located(format!("{}:{line}", path.display()), self))
+    }
+}

@@ -1,0 +1,174 @@
+//! LaTeX tables with booktabs. A long table is cut into floats that each fit a page.
+
+use crate::markup::{LATEX_FIT, latex, latex_file};
+use crate::report::Report;
+use crate::report::table::{Cell, Column, Kind, Table};
+
+/// The most lines in one float.
+const LINES: usize = 36;
+
+/// About how many characters a line of the page holds.
+const CHARACTERS: f64 = 88.0;
+
+/// LaTeX can hold back only so many floats, and is made to set them after this many.
+const FLOATS: usize = 16;
+
+impl Report {
+    /// The definitions of the macros.
+    pub(crate) fn latex_macros(&self) -> String {
+        let define = |(name, value): &(String, String)| {
+            format!(
+                "\\newcommand{{\\{name}}}{{{}}}\n",
+                latex(value).replace(' ', "~")
+            )
+        };
+        self.macros.iter().map(define).collect()
+    }
+
+    pub(crate) fn latex(&self, standalone: bool) -> String {
+        let mut body = format!("{LATEX_FIT}{}", self.latex_macros());
+        for warning in &self.warnings {
+            body += &format!("\n\\noindent\\textbf{{Warning:}} {}\n", latex(warning));
+        }
+        let floats = self
+            .labelled()
+            .flat_map(|(label, table)| floats(&label, table));
+        for (number, float) in floats.enumerate() {
+            body += if number > 0 && number % FLOATS == 0 {
+                "\n\\clearpage\n"
+            } else {
+                "\n"
+            };
+            body += &float;
+        }
+        latex_file("booktabs,graphicx", &body, standalone)
+    }
+}
+
+/// For each column that wraps, its share of the line.
+fn shares(table: &Table) -> Vec<Option<f64>> {
+    let wanted = |(at, column): (usize, &Column)| {
+        let lengths = table.rows.iter().map(|row| row[at].text.chars().count());
+        let longest = lengths.fold(column.heading.len(), usize::max);
+        let most = if column.kind == Kind::Formula { 60 } else { 34 };
+        (longest.min(most) + 2) as f64
+            * if column.kind == Kind::Formula {
+                1.15
+            } else {
+                1.0
+            }
+    };
+    let wanted: Vec<f64> = table.columns.iter().enumerate().map(wanted).collect();
+    let columns = || table.columns.iter().zip(&wanted);
+    let sum = |wraps| -> f64 {
+        columns()
+            .filter(|c| c.0.wraps() == wraps)
+            .map(|c| c.1)
+            .sum()
+    };
+    let room = CHARACTERS - sum(false) - 2.0 * wanted.len() as f64;
+    let scale = (room.max(CHARACTERS / 2.0) / sum(true)).min(1.0);
+    let share = |(column, wanted): (&Column, &f64)| {
+        column
+            .wraps()
+            .then(|| (wanted * scale).max(wanted.min(14.0)) / CHARACTERS)
+    };
+    columns().map(share).collect()
+}
+
+fn floats(label: &str, table: &Table) -> Vec<String> {
+    let shares = shares(table);
+    let height = |row: &[Cell]| {
+        let lines = |(cell, share): (&Cell, &Option<f64>)| {
+            share.map_or(1.0, |share| {
+                1.3 * cell.text.len() as f64 / (share * CHARACTERS)
+            })
+        };
+        row.iter()
+            .zip(&shares)
+            .map(lines)
+            .fold(1.0, f64::max)
+            .ceil() as usize
+    };
+    let mut pages = vec![String::new()];
+    let mut lines = 0;
+    for row in &table.rows {
+        if lines > 0 && lines + height(row) > LINES {
+            pages.push(String::new());
+            lines = 0;
+        }
+        lines += height(row);
+        let cells: Vec<_> = row
+            .iter()
+            .zip(&table.columns)
+            .map(|(c, column)| cell(c, column))
+            .collect();
+        let page = pages.len() - 1;
+        pages[page] += &format!("  {} \\\\\n", cells.join(" & "));
+    }
+
+    let head = head(table, &shares);
+    let notes: Vec<_> = table.notes.iter().map(|note| latex(note)).collect();
+    let float = |(number, rows): (usize, &String)| {
+        let caption = match number {
+            0 => format!(
+                "\\caption{{{}}}\\label{{tab:{label}}}",
+                latex(&table.caption)
+            ),
+            _ => format!("\\caption{{{}, continued}}", latex(&table.caption)),
+        };
+        let notes = match number + 1 == pages.len() && !notes.is_empty() {
+            true => format!(
+                "\\par\\smallskip\\parbox{{.9\\linewidth}}{{\\centering\\footnotesize\n{}}}\n",
+                notes.join("\\par\n")
+            ),
+            false => String::new(),
+        };
+        format!(
+            "\\begin{{table}}[!htbp]\n\\centering\\small\n{caption}\\smallskip\n\
+             \\lielfit{{{head}{rows}  \\bottomrule\n\\end{{tabular}}}}\n{notes}\\end{{table}}\n"
+        )
+    };
+    pages.iter().enumerate().map(float).collect()
+}
+
+fn head(table: &Table, shares: &[Option<f64>]) -> String {
+    let specify = |(column, share): (&Column, &Option<f64>)| match (share, column.kind) {
+        (Some(share), _) => format!("p{{{share:.3}\\linewidth}}"),
+        (None, Kind::Figure) => "r".into(),
+        (None, _) => "l".into(),
+    };
+    let columns: String = table.columns.iter().zip(shares).map(specify).collect();
+    let mut head = format!("\\begin{{tabular}}{{{columns}}}\n  \\toprule\n");
+    if let Some(groups) = table.groups() {
+        let (mut cells, mut rules, mut last) = (Vec::new(), String::new(), 0);
+        for group in groups {
+            let (span, name) = (group.len(), latex(&group[0].group));
+            cells.push(format!("\\multicolumn{{{span}}}{{c}}{{{name}}}"));
+            if !name.is_empty() {
+                rules += &format!("\\cmidrule(lr){{{}-{}}}", last + 1, last + span);
+            }
+            last += span;
+        }
+        head += &format!("  {} \\\\\n  {rules}\n", cells.join(" & "));
+    }
+    let headings: Vec<_> = table
+        .columns
+        .iter()
+        .map(|column| latex(&column.heading))
+        .collect();
+    head + &format!("  {} \\\\\n  \\midrule\n", headings.join(" & "))
+}
+
+fn cell(cell: &Cell, column: &Column) -> String {
+    let text = latex(&cell.text);
+    match column.kind {
+        // Not \raggedright, which would redefine the `\\` that ends the row.
+        Kind::Formula => format!("\\rightskip=0pt plus 1fil \\texttt{{{text}}}"),
+        Kind::Prose => format!("\\rightskip=0pt plus 1fil {{}}{text}"),
+        _ if cell.bold => format!("\\textbf{{\\boldmath {text}}}"),
+        // booktabs would take a `(` after a rule for an argument.
+        _ if text.starts_with('(') => format!("{{}}{text}"),
+        _ => text,
+    }
+}

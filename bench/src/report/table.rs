@@ -1,0 +1,141 @@
+//! The one table model, which every format writes. All its text is plain text.
+
+use super::figures::{self, NONE};
+use crate::markup::{counted, grouped, shorten};
+
+/// The most characters of a formula or a message, and of any other cell.
+const LONG: usize = 400;
+const SHORT: usize = 60;
+
+pub(super) struct Table {
+    /// For labels and anchors. Tables of one topic share it.
+    pub(super) name: &'static str,
+    pub(super) caption: String,
+    pub(super) columns: Vec<Column>,
+    pub(super) rows: Vec<Vec<Cell>>,
+    pub(super) notes: Vec<String>,
+}
+
+pub(super) struct Column {
+    /// A heading over this column and its neighbours that have the same one.
+    pub(super) group: String,
+    pub(super) heading: String,
+    pub(super) kind: Kind,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Kind {
+    Name,
+    Figure,
+    /// Text that may be broken into lines.
+    Prose,
+    /// The same, in a fixed-width font.
+    Formula,
+}
+
+pub(super) struct Cell {
+    pub(super) text: String,
+    pub(super) bold: bool,
+}
+
+impl<T: AsRef<str>> From<T> for Cell {
+    fn from(text: T) -> Cell {
+        let text = text.as_ref().to_owned();
+        Cell { text, bold: false }
+    }
+}
+
+impl Cell {
+    pub(super) fn count(count: impl Into<Option<u64>>) -> Cell {
+        count.into().map_or(NONE.into(), |n| grouped(n).into())
+    }
+
+    pub(super) fn time(ns: impl Into<Option<u64>>) -> Cell {
+        ns.into().map_or(NONE.into(), |ns| figures::time(ns).into())
+    }
+
+    pub(super) fn bold_if(self, bold: bool) -> Cell {
+        Cell { bold, ..self }
+    }
+}
+
+impl Table {
+    pub(super) fn new(name: &'static str, caption: impl AsRef<str>) -> Table {
+        Table {
+            name,
+            caption: shorten(caption.as_ref(), LONG),
+            columns: Vec::new(),
+            rows: Vec::new(),
+            notes: Vec::new(),
+        }
+    }
+
+    /// Adds columns of one kind.
+    pub(super) fn columns(&mut self, kind: Kind, headings: impl IntoIterator<Item: AsRef<str>>) {
+        self.columns
+            .extend(headings.into_iter().map(|heading| Column {
+                group: String::new(),
+                heading: shorten(heading.as_ref(), SHORT),
+                kind,
+            }));
+    }
+
+    /// Adds columns of figures under a common heading.
+    pub(super) fn group(&mut self, group: &str, headings: impl IntoIterator<Item: AsRef<str>>) {
+        let first = self.columns.len();
+        self.columns(Kind::Figure, headings);
+        for column in &mut self.columns[first..] {
+            column.group = shorten(group, SHORT);
+        }
+    }
+
+    /// Adds a row, with one cell for each column.
+    pub(super) fn row(&mut self, mut cells: Vec<Cell>) {
+        assert_eq!(cells.len(), self.columns.len(), "in {}", self.caption);
+        for (cell, column) in cells.iter_mut().zip(&self.columns) {
+            cell.text = shorten(&cell.text, if column.wraps() { LONG } else { SHORT });
+        }
+        self.rows.push(cells);
+    }
+
+    pub(super) fn note(&mut self, note: impl AsRef<str>) {
+        self.notes.push(shorten(note.as_ref(), 2 * LONG));
+    }
+
+    /// Says so, if there are `all` rows and only some are listed.
+    pub(super) fn note_omitted(&mut self, all: u64) {
+        let omitted = all.saturating_sub(self.rows.len() as u64);
+        if omitted > 0 {
+            let rows = counted(omitted, "more row");
+            self.note(format!("Not listed: {rows}; --max-rows lists more."));
+        }
+    }
+
+    /// Drops the columns with these headings, if no row has anything to say in them.
+    pub(super) fn drop_if_blank(&mut self, headings: &[&str]) {
+        for at in (0..self.columns.len()).rev() {
+            let blank = |row: &Vec<Cell>| matches!(&*row[at].text, "" | "0" | NONE);
+            if headings.contains(&&*self.columns[at].heading) && self.rows.iter().all(blank) {
+                self.columns.remove(at);
+                self.rows.iter_mut().for_each(|row| drop(row.remove(at)));
+            }
+        }
+    }
+
+    /// The runs of columns under one heading, if any column has one.
+    pub(super) fn groups(&self) -> Option<Vec<&[Column]>> {
+        let any = self.columns.iter().any(|column| !column.group.is_empty());
+        any.then(|| self.columns.chunk_by(|a, b| a.group == b.group).collect())
+    }
+
+    /// The table, unless it has no rows.
+    pub(super) fn filled(self) -> Option<Table> {
+        (!self.rows.is_empty()).then_some(self)
+    }
+}
+
+impl Column {
+    pub(super) fn wraps(&self) -> bool {
+        matches!(self.kind, Kind::Prose | Kind::Formula)
+    }
+}

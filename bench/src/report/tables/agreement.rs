@@ -1,0 +1,81 @@
+//! Agreement between engines, and the formulas on which there is none.
+
+use crate::report::read::Run;
+use crate::report::table::{Cell, Kind, Table};
+
+pub(super) fn pairs(run: &Run) -> Option<Table> {
+    let mut table = Table::new("agreement", run.caption("Agreement"));
+    table.columns(Kind::Name, ["First", "Second"]);
+    table.group("Both decided", ["agree", "clash"]);
+    table.group("Decided only by", ["first", "second"]);
+    for pair in &run.detail.as_ref()?.pairs {
+        let second = match pair.second {
+            Some(engine) => &run.engines[engine],
+            None if pair.agree + pair.clash + pair.alone[1] == 0 => continue,
+            None => "expected",
+        };
+        let mut row = vec![Cell::from(&run.engines[pair.first]), second.into()];
+        row.extend([pair.agree, pair.clash, pair.alone[0], pair.alone[1]].map(Cell::count));
+        table.row(row);
+    }
+    table.filled()
+}
+
+pub(super) fn undecided(run: &Run) -> Option<Table> {
+    let mut table = Table::new("undecided", run.caption("Undecided formulas"));
+    table.columns(Kind::Figure, ["Index"]);
+    table.columns(Kind::Name, ["Name"]);
+    table.columns(Kind::Figure, ["Size"]);
+    table.columns(Kind::Name, ["Expected"]);
+    table.columns(Kind::Formula, ["Formula"]);
+    for record in &run.undecided {
+        let expected = record.expected.map_or("", |verdict| verdict.name());
+        // A problem's name says more than the first lines of its formula.
+        let whole = record.name.is_empty() || record.formula.len() <= 80;
+        table.row(vec![
+            record.row.index.to_string().into(),
+            Cell::from(&record.name),
+            Cell::count(record.row.size),
+            expected.into(),
+            Cell::from(if whole { &record.formula } else { "" }),
+        ]);
+    }
+    table.drop_if_blank(&["Name", "Expected", "Formula"]);
+    table.note_omitted(run.totals.statuses.undecided);
+    table.filled()
+}
+
+pub(super) fn disagreements(run: &Run) -> Table {
+    let mut table = Table::new("disagreements", run.caption("Disagreements"));
+    table.columns(Kind::Figure, ["Index"]);
+    table.columns(Kind::Prose, ["Name"]);
+    table.columns(Kind::Formula, ["Formula"]);
+    table.columns(Kind::Prose, ["Verdicts", "Problem"]);
+    for record in &run.disagreements {
+        let outcomes = record
+            .row
+            .attempts
+            .iter()
+            .map(|attempt| attempt.outcome.name());
+        let verdicts = (run.engines.iter().map(String::as_str).zip(outcomes))
+            .chain(record.expected.map(|verdict| ("expected", verdict.name())));
+        let verdicts: Vec<_> = verdicts
+            .map(|(who, says)| format!("{who}: {says}"))
+            .collect();
+        let index = record.row.index.to_string();
+        let cells = [
+            &index,
+            &record.name,
+            &record.formula,
+            &verdicts.join(", "),
+            &record.problem,
+        ];
+        table.row(cells.map(Cell::from).into());
+    }
+    table.drop_if_blank(&["Name"]);
+    table.note_omitted(run.totals.statuses.disagree);
+    if run.totals.statuses.disagree == 0 {
+        table.note("There is none.");
+    }
+    table
+}

@@ -1,0 +1,124 @@
+//! By family: the largest n solved, and the time at each n.
+
+use crate::markup::{counted, grouped};
+use crate::record::{Outcome, Row};
+use crate::report::figures::NONE;
+use crate::report::read::{Member, Run, decided};
+use crate::report::table::{Cell, Kind, Table};
+
+pub(super) fn largest(run: &Run, most_rows: usize) -> Option<Table> {
+    let members = &run.detail.as_ref()?.members;
+    let mut table = Table::new("families", run.caption("Largest n solved"));
+    table.columns(Kind::Name, ["Family"]);
+    table.columns(Kind::Figure, ["Range"]);
+    run.engines
+        .iter()
+        .for_each(|engine| table.group(engine, ["n", "time"]));
+
+    let mut families = members.families();
+    families.retain(|&(scalable, _), _| scalable);
+    for ((_, family), members) in families.iter().take(most_rows) {
+        let solved = |engine: usize| {
+            let mut attempts = members.iter().map(|(n, row)| (*n, row.attempts[engine]));
+            let (n, attempt) = attempts.rfind(|(_, attempt)| decided(attempt.outcome))?;
+            Some((n?, attempt.ns))
+        };
+        let solved: Vec<_> = (0..run.engines.len()).map(solved).collect();
+        let best = solved.iter().flatten().min_by_key(|&&(n, ns)| (!n, ns));
+        let best = best.filter(|_| solved.len() > 1);
+        let [low, high] = [members.first(), members.last()].map(|member| n(member.copied()));
+        let range = if low == high {
+            low
+        } else {
+            format!("{low}–{high}")
+        };
+        let mut row = vec![family.into(), range.into()];
+        for solved in &solved {
+            let (n, ns) = solved.unzip();
+            row.push(Cell::count(n).bold_if(best.is_some_and(|best| Some(best.0) == n)));
+            row.push(Cell::time(ns).bold_if(best.is_some() && best == solved.as_ref()));
+        }
+        table.row(row);
+    }
+    table.note_omitted(families.len() as u64);
+    if members.overflowed {
+        table.note("The run has too many named problems, and only the first are looked at.");
+    }
+    table.filled()
+}
+
+/// A table for each family, and one for all other named problems.
+pub(super) fn times(run: &Run, most_rows: usize) -> Vec<Table> {
+    let Some(detail) = &run.detail else {
+        return Vec::new();
+    };
+    let table = |caption: &str, first: (Kind, &str), rows: Vec<(String, &Row)>| {
+        let mut table = Table::new("times", run.caption(caption));
+        table.columns(first.0, [first.1]);
+        table.columns(Kind::Figure, ["Size"]);
+        table.columns(Kind::Name, ["Verdict"]);
+        table.columns(Kind::Figure, &run.engines);
+        for (name, row) in rows.iter().take(most_rows) {
+            let problem = [
+                name.into(),
+                Cell::count(row.size),
+                row.verdict.name().into(),
+            ];
+            table.row(problem.into_iter().chain(attempts(row)).collect());
+        }
+        table.note_omitted(rows.len() as u64);
+        table.filled()
+    };
+    let (mut tables, mut others, mut omitted) = (Vec::new(), Vec::new(), 0);
+    for ((_, family), members) in detail.members.families() {
+        match members[..] {
+            [(None, row)] => others.push((family.to_owned(), row)),
+            [(Some(n), row)] => others.push((format!("{family}, n = {n}"), row)),
+            _ if tables.len() == most_rows => omitted += 1,
+            _ => {
+                let rows = members.iter().map(|&member| (n(Some(member)), member.1));
+                let caption = format!("Times on {family}");
+                tables.extend(table(&caption, (Kind::Figure, "n"), rows.collect()));
+            }
+        }
+    }
+    tables.extend(table(
+        "Times on single problems",
+        (Kind::Name, "Problem"),
+        others,
+    ));
+    if let Some(last) = tables.last_mut().filter(|_| omitted > 0) {
+        last.note(format!(
+            "Not shown: {}; --max-rows shows more.",
+            counted(omitted, "more table")
+        ));
+    }
+    tables
+}
+
+fn n(member: Option<Member>) -> String {
+    member
+        .and_then(|member| member.0)
+        .map_or(NONE.into(), grouped)
+}
+
+/// Each engine's time with the shortest in bold, or the reason why it has none.
+fn attempts(row: &Row) -> impl Iterator<Item = Cell> {
+    let times = row
+        .attempts
+        .iter()
+        .filter(|attempt| decided(attempt.outcome));
+    let best = times
+        .map(|attempt| attempt.ns)
+        .min()
+        .filter(|_| row.attempts.len() > 1);
+    row.attempts
+        .iter()
+        .map(move |attempt| match attempt.outcome {
+            Outcome::Valid | Outcome::Invalid => {
+                Cell::time(attempt.ns).bold_if(Some(attempt.ns) == best)
+            }
+            Outcome::Timeout => "time-out".into(),
+            outcome => outcome.name().into(),
+        })
+}

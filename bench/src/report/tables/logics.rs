@@ -1,0 +1,32 @@
+//! IEL against IEL⁻, on the formulas that runs in both logics hold.
+
+use crate::markup::counted;
+use crate::report::read::Crossing;
+use crate::report::table::{Cell, Kind, Table};
+
+pub(super) fn table(crossing: &Crossing) -> Table {
+    let verdicts = ["valid", "invalid", "unknown"];
+    let mut table = Table::new("logics", "IEL against IEL⁻");
+    table.columns(Kind::Name, ["In IEL⁻"]);
+    table.group("In IEL", verdicts);
+    for (verdict, counts) in verdicts.into_iter().zip(crossing) {
+        table.row(
+            [verdict.into()]
+                .into_iter()
+                .chain(counts.map(Cell::count))
+                .collect(),
+        );
+    }
+    let common: u64 = crossing.iter().flatten().sum();
+    table.note(format!(
+        "The runs share {}, of which {} valid in IEL alone.",
+        counted(common, "distinct formula"),
+        Cell::count(crossing[1][0]).text + if crossing[1][0] == 1 { " is" } else { " are" },
+    ));
+    if crossing[0][1] > 0 {
+        table.rows[0][2].bold = true;
+        table
+            .note("Every theorem of IEL⁻ is one of IEL, so the bold figure counts wrong verdicts.");
+    }
+    table
+}

@@ -1,0 +1,100 @@
+//! The tables of a report, one topic to a file.
+
+mod agreement;
+mod engines;
+mod families;
+mod logics;
+mod models;
+mod sizes;
+mod totals;
+
+use clap::ValueEnum;
+
+pub(super) use self::totals::macros;
+use super::Options;
+use super::read::{Crossing, Run};
+use super::table::Table;
+
+/// The names by which tables are picked, in the order of a report.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Topic {
+    /// Formulas, verdicts and the paper's two claims, for each run
+    Totals,
+    /// The totals as LaTeX macros
+    Macros,
+    /// Each disagreement with its formula
+    Disagreements,
+    /// Formulas decided, time-outs, median, p99, total time and PAR-2
+    #[value(alias = "engine")]
+    Engines,
+    /// Agreement between each two engines, and with the expected verdicts
+    Agreement,
+    /// Share valid, derivation depth beside its bound, and countermodels, by size
+    #[value(alias = "size")]
+    Sizes,
+    /// Each engine's countermodels against the minimal depth
+    Models,
+    /// IEL against IEL⁻
+    Logics,
+    /// The largest n solved in each family
+    #[value(alias = "family")]
+    Families,
+    /// The time at each n of each family, and of other named problems
+    Times,
+    /// The formulas that no engine decided
+    Undecided,
+}
+
+impl Topic {
+    pub(super) fn all() -> impl Iterator<Item = Topic> {
+        Topic::value_variants().iter().copied()
+    }
+
+    pub(super) fn tables(
+        self,
+        runs: &[Run],
+        logics: Option<&Crossing>,
+        options: &Options,
+    ) -> Vec<Table> {
+        let each = |table: fn(&Run) -> Option<Table>| runs.iter().filter_map(table).collect();
+        let most = options.most_rows;
+        match self {
+            Topic::Totals => totals::tables(runs),
+            Topic::Macros => Vec::new(),
+            Topic::Disagreements => {
+                let asked = options.topics.contains(&self);
+                let tables = runs.iter().map(agreement::disagreements);
+                tables
+                    .filter(|table| asked || !table.rows.is_empty())
+                    .collect()
+            }
+            Topic::Engines => runs.iter().map(engines::table).collect(),
+            Topic::Agreement => each(agreement::pairs),
+            Topic::Sizes => each(sizes::table),
+            Topic::Models => runs.iter().flat_map(models::tables).collect(),
+            Topic::Logics => Vec::from_iter(logics.map(logics::table)),
+            Topic::Families => runs
+                .iter()
+                .filter_map(|run| families::largest(run, most))
+                .collect(),
+            Topic::Times => runs
+                .iter()
+                .flat_map(|run| families::times(run, most))
+                .collect(),
+            Topic::Undecided => each(agreement::undecided),
+        }
+    }
+
+    /// What to tell a user who asks for this topic, and gets no table.
+    pub(super) fn why_none(self) -> String {
+        let needs = match self {
+            Topic::Agreement => "all the rows of a run with two engines or expected verdicts",
+            Topic::Models => "a run in which a countermodel was found",
+            Topic::Logics => "all the rows of a run in iel and of one in iel-",
+            Topic::Families | Topic::Times => "rows with names such as SYJ201+1.003",
+            Topic::Undecided => "a formula that no engine decided",
+            _ => "a run that has judged a formula",
+        };
+        format!("there is no such table for these runs: it needs {needs}")
+    }
+}

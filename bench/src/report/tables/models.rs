@@ -1,0 +1,83 @@
+//! Each engine's countermodels against the minimal depth.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::markup::grouped;
+use crate::record::Spread;
+use crate::report::figures::{share, spread};
+use crate::report::read::Run;
+use crate::report::table::{Cell, Kind, Table};
+
+/// The last row of the table by depth takes in all greater depths.
+const MOST_DEPTHS: usize = 16;
+
+pub(super) fn tables(run: &Run) -> Vec<Table> {
+    [by_engine(run), by_depth(run)]
+        .into_iter()
+        .filter_map(Table::filled)
+        .collect()
+}
+
+fn by_engine(run: &Run) -> Table {
+    let mut table = Table::new("models", run.caption("Countermodels by engine"));
+    table.columns(Kind::Name, ["Engine"]);
+    table.columns(Kind::Figure, ["Models"]);
+    table.group("Depth", ["mean", "max"]);
+    table.group("Worlds", ["mean", "max"]);
+    let known = !run.totals.minimal_depths.is_empty();
+    if known {
+        table.group("Deeper than minimal", ["models", "share"]);
+    } else {
+        table.note("No engine of this run claims that its models have minimal depth.");
+    }
+    for (name, engine) in run.engines.iter().zip(&run.totals.engines) {
+        let spreads = engine.model_depths.iter().map(|(&depth, &count)| Spread {
+            count,
+            sum: depth.saturating_mul(count),
+            max: depth,
+        });
+        let depths = Spread::over(&spreads.collect::<Vec<_>>());
+        if depths.count == 0 {
+            continue;
+        }
+        let mut row = vec![name.into(), Cell::count(depths.count)];
+        row.extend(
+            [depths, engine.model_worlds]
+                .into_iter()
+                .flat_map(spread)
+                .map(Cell::from),
+        );
+        if known {
+            let deeper = engine.deeper_models;
+            row.extend([Cell::count(deeper), share(deeper, depths.count).into()]);
+        }
+        table.row(row);
+    }
+    table
+}
+
+fn by_depth(run: &Run) -> Table {
+    let engines = run.totals.engines.iter().map(|engine| &engine.model_depths);
+    let series: Vec<(&str, &BTreeMap<u64, u64>)> = [("Minimal", &run.totals.minimal_depths)]
+        .into_iter()
+        .chain(run.engines.iter().map(String::as_str).zip(engines))
+        .filter(|(_, counts)| !counts.is_empty())
+        .collect();
+    let mut table = Table::new("models", run.caption("Countermodels by depth"));
+    table.columns(Kind::Figure, ["Depth"]);
+    table.columns(Kind::Figure, series.iter().map(|(name, _)| name));
+    let depths: BTreeSet<u64> = series.iter().flat_map(|(_, c)| c.keys().copied()).collect();
+    for (number, &depth) in (1..=MOST_DEPTHS).zip(&depths) {
+        let (sign, deepest) = match number == MOST_DEPTHS && depths.len() > MOST_DEPTHS {
+            true => ("≥ ", u64::MAX),
+            false => ("", depth),
+        };
+        let mut row = vec![format!("{sign}{}", grouped(depth)).into()];
+        for (_, counts) in &series {
+            let counts = counts.range(depth..=deepest).map(|(_, &count)| count);
+            row.push(Cell::count(counts.fold(0, u64::saturating_add)));
+        }
+        table.row(row);
+    }
+    table
+}

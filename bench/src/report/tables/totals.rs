@@ -1,0 +1,177 @@
+//! The totals of each run, as a table and as LaTeX macros.
+
+use std::collections::HashSet;
+
+use super::engines::Score;
+use crate::markup::{counted, grouped};
+use crate::record::Spread;
+use crate::report::figures::{NONE, decimal, share, time};
+use crate::report::read::{Run, Timeout};
+use crate::report::table::{Kind, Table};
+
+/// Each total: its heading, the end of its macro's name, and its value.
+fn totals(run: &Run) -> Vec<(&'static str, &'static str, Option<String>)> {
+    let totals = &run.totals;
+    let count = |count: u64| Some(grouped(count));
+    let depths = || totals.engines.iter().flat_map(|engine| &engine.depths);
+    let derivations = Spread::over(depths().map(|(_, spread)| spread));
+    let ratio = |(&size, spread): (&u64, &Spread)| spread.max as f64 / size.max(1) as f64;
+    let within = depths().all(|(&size, spread)| spread.max <= size);
+    let minimal = &totals.minimal_depths;
+    let known = minimal.values().fold(0u64, |sum, &n| sum.saturating_add(n));
+    let manifest = run.manifest.as_ref();
+    let yes = |yes: bool| String::from(if yes { "yes" } else { "no" });
+    let limit = match run.timeout {
+        Some(Timeout::Known(ns)) => Some(time(ns)),
+        _ => None,
+    };
+    vec![
+        ("Logic", "Logic", Some(run.logic())),
+        ("Formulas", "Formulas", count(totals.formulas)),
+        ("Valid", "Valid", count(totals.verdicts.valid)),
+        ("Invalid", "Invalid", count(totals.verdicts.invalid)),
+        ("Unknown", "Unknown", count(totals.verdicts.unknown)),
+        (
+            "Share valid",
+            "ValidShare",
+            Some(share(totals.verdicts.valid, totals.formulas)),
+        ),
+        (
+            "Disagreements",
+            "Disagreements",
+            count(totals.statuses.disagree),
+        ),
+        (
+            "Evidence checked",
+            "Checked",
+            manifest.map(|m| yes(!m.settings.no_check)),
+        ),
+        ("Derivations", "Derivations", count(derivations.count)),
+        (
+            "Greatest derivation depth",
+            "MaxDepth",
+            (derivations.count > 0).then(|| grouped(derivations.max)),
+        ),
+        (
+            "Greatest depth / size",
+            "MaxDepthRatio",
+            depths().map(ratio).reduce(f64::max).map(decimal),
+        ),
+        (
+            "Depth ≤ size throughout",
+            "DepthBound",
+            (derivations.count > 0).then(|| yes(within)),
+        ),
+        (
+            "Minimal depths found",
+            "MinimalModels",
+            (known > 0).then(|| grouped(known)),
+        ),
+        (
+            "Greatest minimal depth",
+            "MaxModelDepth",
+            minimal.keys().last().map(|&d| grouped(d)),
+        ),
+        ("Time limit", "TimeLimit", limit),
+        (
+            "Wall-clock time",
+            "WallTime",
+            manifest.map(|m| time(m.elapsed_ns)),
+        ),
+    ]
+}
+
+/// More runs than this would not fit side by side.
+const MOST_COLUMNS: usize = 6;
+
+pub(super) fn tables(runs: &[Run]) -> Vec<Table> {
+    runs.chunks(MOST_COLUMNS).map(table).collect()
+}
+
+fn table(runs: &[Run]) -> Table {
+    let mut table = Table::new("totals", "Totals");
+    table.columns(Kind::Name, ["Run"]);
+    table.columns(Kind::Figure, runs.iter().map(|run| &run.label));
+    let columns: Vec<_> = runs.iter().map(totals).collect();
+    for (at, (heading, ..)) in columns[0].iter().enumerate() {
+        let values = columns.iter().map(|column| column[at].2.as_deref());
+        if values.clone().any(|value| value.is_some()) {
+            let values = values.map(|value| value.unwrap_or(NONE));
+            table.row(
+                [*heading]
+                    .into_iter()
+                    .chain(values)
+                    .map(Into::into)
+                    .collect(),
+            );
+        }
+    }
+    for run in runs {
+        let Some(manifest) = &run.manifest else {
+            continue;
+        };
+        let machine = &manifest.machine;
+        table.note(format!(
+            "{}: liel {} (version {}), on {} with {}.",
+            run.label,
+            manifest.command.join(" "),
+            manifest.program_version,
+            machine.cpu.as_ref().unwrap_or(&machine.arch),
+            counted(manifest.jobs as u64, "thread"),
+        ));
+    }
+    table
+}
+
+/// The name and the value of each macro. With several runs, each name holds its run's.
+pub(in crate::report) fn macros(runs: &[Run], prefix: &str) -> Vec<(String, String)> {
+    let mut macros = Vec::new();
+    let mut taken = HashSet::new();
+    for run in runs {
+        let label = if runs.len() > 1 {
+            letters(&run.label)
+        } else {
+            String::new()
+        };
+        let mut define = |name: String, value: Option<String>| {
+            let mut name = format!("{prefix}{label}{name}");
+            while !taken.insert(name.clone()) {
+                name.push('X');
+            }
+            // Every macro is always defined, so that a paper still compiles after the next run.
+            macros.push((name, value.unwrap_or(NONE.into())));
+        };
+        for (_, name, value) in totals(run) {
+            define(name.into(), value);
+        }
+        for (engine, score) in run.engines.iter().zip(Score::all(run)) {
+            let name = |what: &str| letters(engine) + what;
+            define(name("Decided"), Some(grouped(score.decided)));
+            define(name("Timeouts"), Some(grouped(score.outcomes.timeout)));
+            let times = ["Median", "PNinetyNine", "Total", "ParTwo"]
+                .into_iter()
+                .zip(score.times);
+            times.for_each(|(what, ns)| define(name(what), ns.map(time)));
+        }
+    }
+    macros
+}
+
+/// A name in letters alone, as TeX wants: `iel-` becomes `IelMinus`, and `run_2` `RunTwo`.
+fn letters(name: &str) -> String {
+    const DIGITS: [&str; 10] = [
+        "Zero", "One", "Two", "Three", "Four", "Five", "Six", "Seven", "Eight", "Nine",
+    ];
+    let mut out = String::new();
+    let mut in_word = false;
+    for c in name.chars() {
+        match c {
+            '0'..='9' => out.push_str(DIGITS[c as usize - '0' as usize]),
+            _ if !c.is_ascii_alphabetic() => {}
+            _ if in_word => out.push(c),
+            _ => out.push(c.to_ascii_uppercase()),
+        }
+        in_word = c.is_ascii_alphabetic();
+    }
+    out + if name.ends_with('-') { "Minus" } else { "" }
+}
