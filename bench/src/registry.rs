@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use liel_engine::{Engine, Liel, Oracle, Piel, Pr, Riel, mutants};
+use liel_engine::{Engine, Liel, Oracle, Piel, Pr, Riel, Sat, mutants};
 
 use crate::error::{Error, Result};
 
@@ -29,6 +29,7 @@ fn built_in(settings: &EngineSettings) -> Vec<Arc<dyn Engine>> {
         Arc::new(oracle.expect("--oracle-worlds has the oracle's range")),
         Arc::new(Piel),
         Arc::new(Pr),
+        Arc::new(Sat),
     ]
 }
 

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::{Model, Proof, Refutation};
+use crate::{Clauses, Model, Proof, Refutation};
 
 /// Whether the goal is valid.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -60,6 +60,8 @@ pub struct Answer {
     pub searched_worlds: Option<u64>,
     /// Evidence for a valid goal.
     pub proof: Option<Proof>,
+    /// Evidence for a valid goal.
+    pub clauses: Option<Clauses>,
     /// Evidence for an invalid goal.
     pub refutation: Option<Refutation>,
     /// Evidence for an invalid goal.
@@ -76,6 +78,7 @@ impl Answer {
             minimal: false,
             searched_worlds: None,
             proof: None,
+            clauses: None,
             refutation: None,
             model: None,
         }

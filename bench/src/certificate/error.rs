@@ -1,6 +1,6 @@
 //! Why a certificate is not accepted.
 
-use liel_engine::check::{DerivationError, ModelError};
+use liel_engine::check::{ClausesError, DerivationError, ModelError};
 use liel_engine::{SyntaxError, Verdict};
 
 use super::VERSION;
@@ -47,6 +47,10 @@ pub(crate) enum Flaw {
     StepId(usize, usize),
     #[error("step {0}: the calculus has no rule {rule:?}", rule = shorten(.1, 40))]
     Rule(usize, String),
+    #[error("clause {0} has the `id` {1}")]
+    ClauseId(usize, usize),
+    #[error("clause {0}: `principal`, `of` and `renaming` do not fit its `rule`")]
+    ClauseRule(usize),
     #[error("the model has {worlds} worlds, but `leq` has only {pairs} pairs and is not reflexive")]
     Worlds { worlds: usize, pairs: usize },
     #[error(
@@ -57,6 +61,8 @@ pub(crate) enum Flaw {
     Model(#[from] ModelError),
     #[error("the proof: {0}")]
     Proof(DerivationError),
+    #[error(transparent)]
+    Clauses(ClausesError),
     #[error("the refutation: {0}")]
     Refutation(DerivationError),
 }

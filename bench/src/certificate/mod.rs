@@ -3,6 +3,7 @@
 //! A certificate is flat, so reading it recurses to a fixed depth, and nothing is allocated on the
 //! word of a number in it.
 
+mod clauses;
 mod derivation;
 mod error;
 mod layout;
@@ -14,6 +15,7 @@ use liel_engine::{Answer, Formula, Logic, Query, Sequent, Terms, Verdict};
 use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
 
+use clauses::{StoredClause, StoredRenaming};
 use derivation::StoredStep;
 pub use error::CertificateError;
 pub(crate) use error::Flaw;
@@ -56,6 +58,10 @@ struct Stored {
     proof: Option<Vec<StoredStep>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     refutation: Option<Vec<StoredStep>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    clauses: Option<Vec<StoredClause>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    renamings: Option<Vec<StoredRenaming>>,
 }
 
 /// Read before the rest, whose shape a later version may change.
@@ -73,7 +79,9 @@ pub(crate) fn write(
     answer: &Answer,
 ) -> Result<String, Flaw> {
     let terms = formula.terms();
-    let names_subformulas = answer.proof.is_some() || answer.refutation.is_some();
+    let clauses = answer.clauses.as_ref();
+    let names_subformulas =
+        answer.proof.is_some() || answer.refutation.is_some() || clauses.is_some();
     let model = answer.model.as_ref();
     Ok(layout::to_string(&Stored {
         version: VERSION,
@@ -85,6 +93,8 @@ pub(crate) fn write(
         subformulas: names_subformulas.then(|| subformulas::store(terms)),
         proof: answer.proof.as_ref().map(derivation::store),
         refutation: answer.refutation.as_ref().map(derivation::store),
+        clauses: clauses.map(clauses::store).transpose()?,
+        renamings: clauses.and_then(clauses::store_renamings),
     }))
 }
 
@@ -129,6 +139,10 @@ impl Stored {
         }
         if let Some(steps) = self.refutation {
             answer.refutation = Some(derivation::load(steps, &numbering)?);
+        }
+        if let Some(learned) = self.clauses {
+            let renamings = self.renamings.unwrap_or_default();
+            answer.clauses = Some(clauses::load(learned, renamings, &numbering)?);
         }
         if let Some(model) = self.model {
             answer.model = Some(model::load(model, &mut terms)?);

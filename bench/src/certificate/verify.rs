@@ -17,6 +17,12 @@ pub(crate) fn verify(query: &Query<'_>, answer: &Answer) -> Result<Vec<String>, 
         check::proof(query, proof).map_err(Flaw::Proof)?;
         evidence.push(describe("proof", proof));
     }
+    if let Some(clauses) = &answer.clauses {
+        shows("list of clauses", Verdict::Valid)?;
+        check::clauses(query, clauses).map_err(Flaw::Clauses)?;
+        let learned = counted(clauses.learned.len() as u64, "learned clause");
+        evidence.push(format!("unit propagation with {learned}"));
+    }
     if let Some(refutation) = &answer.refutation {
         shows("refutation", Verdict::Invalid)?;
         check::refutation(query, refutation).map_err(Flaw::Refutation)?;

@@ -11,6 +11,10 @@ pub(super) fn check(query: &Query<'_>, answer: &Answer) -> Result<bool, Disagree
         check::proof(query, proof).map_err(|fault| Kind::Proof.because(fault))?;
         shown = Some(Verdict::Valid);
     }
+    if let Some(clauses) = &answer.clauses {
+        check::clauses(query, clauses).map_err(|fault| Kind::Clauses.because(fault))?;
+        shown = Some(Verdict::Valid);
+    }
     if let Some(refutation) = &answer.refutation {
         check::refutation(query, refutation).map_err(|fault| Kind::Refutation.because(fault))?;
         shown = Some(Verdict::Invalid);

@@ -7,8 +7,10 @@ mod goal;
 mod kripke;
 mod liel;
 mod notation;
+mod replay;
 mod riel;
 
 pub use derivation::{Calculus, DerivationError, StepError, proof, refutation};
 pub use goal::GoalError;
 pub use kripke::{ModelError, model};
+pub use replay::{ClauseError, ClausesError, clauses};

@@ -13,6 +13,7 @@ pub fn all() -> Vec<Mutant> {
     all.extend(catalogue::rules());
     all.extend(catalogue::models());
     all.extend(catalogue::derivations());
+    all.extend(crate::sat::mutants());
     all
 }
 

@@ -1,10 +1,10 @@
 //! The list of engines, and a way to ask one that checks all that it says.
 
 use liel_engine::{Answer, Budget, Engine, Formula, Liel, Limits, Logic, Piel, Pr, Riel};
-use liel_engine::{Query, Sequent, Stop, Terms, Verdict, check};
+use liel_engine::{Query, Sat, Sequent, Stop, Terms, Verdict, check};
 
 /// The engines that must decide every goal of these tests.
-pub const TUNED: &[&dyn Engine] = &[&Liel, &Riel];
+pub const TUNED: &[&dyn Engine] = &[&Liel, &Riel, &Sat];
 
 /// The engines that take factorial time.
 pub const REFERENCE: &[&dyn Engine] = &[&Piel, &Pr];
@@ -79,6 +79,10 @@ fn audit(engine: &dyn Engine, query: &Query<'_>, answer: &Answer) {
     if let Some(proof) = &answer.proof {
         assert_eq!(check::proof(query, proof), Ok(()), "{}", about());
         assert_eq!(answer.depth, Some(proof.depth()), "{}", about());
+        assert_eq!(answer.verdict, Verdict::Valid, "{}", about());
+    }
+    if let Some(clauses) = &answer.clauses {
+        assert_eq!(check::clauses(query, clauses), Ok(()), "{}", about());
         assert_eq!(answer.verdict, Verdict::Valid, "{}", about());
     }
     if let Some(refutation) = &answer.refutation {

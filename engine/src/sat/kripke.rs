@@ -1,0 +1,160 @@
+//! The finished worlds: those that have all their witnesses.
+//!
+//! Each is the root of a real model of the hypotheses, whatever is learned later. So what it
+//! forces is computed exactly, and it serves as a witness wherever that fits.
+
+use smallvec::SmallVec;
+
+use super::goal::Goal;
+use super::solver::{Lit, formula};
+use super::world::World;
+use crate::{Answer, Budget, Id, IdSet, Model, ModelSize, Node, Stop, Verdict};
+
+/// The step from a world to one of its witnesses.
+#[derive(Clone, Copy)]
+pub(super) struct Edge {
+    pub(super) to: usize,
+    /// Whether it is in E as well as in ≤.
+    pub(super) e: bool,
+}
+
+pub(super) type Edges = SmallVec<[Edge; 2]>;
+
+struct Finished {
+    edges: Edges,
+    reflexive: bool,
+    depth: u64,
+}
+
+/// Worlds in an order in which witnesses come first.
+pub(super) struct Kripke<'a> {
+    goal: &'a Goal<'a>,
+    worlds: Vec<Finished>,
+    /// One row of bits for each world: the formulas that it forces.
+    forcing: Vec<u64>,
+    words: usize,
+}
+
+fn has(row: &[u64], id: Id) -> bool {
+    row[id.index() / 64] >> (id.index() % 64) & 1 == 1
+}
+
+fn insert(row: &mut [u64], id: Id, member: bool) {
+    row[id.index() / 64] |= u64::from(member) << (id.index() % 64);
+}
+
+impl<'a> Kripke<'a> {
+    pub(super) fn new(goal: &'a Goal<'a>) -> Self {
+        Kripke {
+            goal,
+            worlds: Vec::new(),
+            forcing: Vec::new(),
+            words: goal.roles.len().div_ceil(64),
+        }
+    }
+
+    /// A world of which all of `wanted` is true.
+    pub(super) fn find(&self, wanted: &[Lit]) -> Option<usize> {
+        let fits = |row| wanted.iter().all(|&l| has(row, formula(l)) == l.sign());
+        self.forcing.chunks_exact(self.words).position(fits)
+    }
+
+    /// Puts `world` below its witnesses, and returns its number.
+    pub(super) fn add(
+        &mut self,
+        world: &World,
+        edges: Edges,
+        budget: &mut Budget,
+    ) -> Result<usize, Stop> {
+        budget.hold(8 * self.words + size_of::<Finished>() + size_of_val(&edges[..]))?;
+        let terms = self.goal.terms;
+        let (above, reached) = (
+            self.common(edges.iter()),
+            self.common(edges.iter().filter(|it| it.e)),
+        );
+        self.forcing.resize(self.forcing.len() + self.words, 0);
+        let row = &mut self.forcing[self.worlds.len() * self.words..];
+        for &id in &world.forced {
+            insert(row, id, matches!(terms[id], Node::Var(_)));
+        }
+        for id in terms.ids() {
+            let forces = match terms[id] {
+                Node::False | Node::Var(_) => continue,
+                Node::And(a, b) => has(row, a) && has(row, b),
+                Node::Or(a, b) => has(row, a) || has(row, b),
+                Node::Imp(a, b) => has(&above, id) && (!has(row, a) || has(row, b)),
+                Node::K(a) => {
+                    has(&above, id) && has(&reached, a) && (!world.reflexive || has(row, a))
+                }
+            };
+            insert(row, id, forces);
+        }
+        let depths = edges.iter().map(|edge| self.worlds[edge.to].depth);
+        self.worlds.push(Finished {
+            depth: 1 + depths.max().unwrap_or(0),
+            reflexive: world.reflexive,
+            edges,
+        });
+        Ok(self.worlds.len() - 1)
+    }
+
+    fn row(&self, world: usize) -> &[u64] {
+        &self.forcing[world * self.words..][..self.words]
+    }
+
+    /// The formulas that are forced at the ends of all these edges.
+    fn common<'e>(&self, edges: impl Iterator<Item = &'e Edge>) -> SmallVec<[u64; 4]> {
+        let mut common = SmallVec::from_elem(u64::MAX, self.words);
+        for edge in edges {
+            let pairs = common.iter_mut().zip(self.row(edge.to));
+            pairs.for_each(|(all, one)| *all &= one);
+        }
+        common
+    }
+
+    /// `invalid`, with the model of the worlds above `root`.
+    pub(super) fn answer(&self, root: usize, budget: &mut Budget) -> Result<Answer, Stop> {
+        let mut used: SmallVec<[bool; 32]> = SmallVec::from_elem(false, root + 1);
+        used[root] = true;
+        for world in (0..=root).rev() {
+            if used[world] {
+                let edges = self.worlds[world].edges.iter();
+                edges.for_each(|edge| used[edge.to] = true);
+            }
+        }
+        let worlds = used.iter().filter(|&&used| used).count();
+        let mut answer = Answer::new(Verdict::Invalid);
+        answer.model_size = Some(ModelSize {
+            depth: self.worlds[root].depth,
+            worlds: worlds as u64,
+        });
+        if self.goal.evidence {
+            budget.hold(Model::bytes(worlds))?;
+            answer.model = Some(self.model(&used, budget)?);
+        }
+        Ok(answer)
+    }
+
+    fn model(&self, used: &[bool], budget: &mut Budget) -> Result<Model, Stop> {
+        let terms = self.goal.terms;
+        let vars = terms.ids().filter(|&id| matches!(terms[id], Node::Var(_)));
+        let vars: SmallVec<[Id; 16]> = vars.collect();
+        let mut model = Model::new();
+        let mut numbers: SmallVec<[usize; 16]> = SmallVec::from_elem(0, used.len());
+        for (index, world) in self.worlds.iter().enumerate().filter(|&(i, _)| used[i]) {
+            budget.poll()?;
+            let atoms = vars.iter().copied().filter(|&id| has(self.row(index), id));
+            let atoms: IdSet = atoms.collect();
+            budget.hold(atoms.len() * size_of::<Id>())?;
+            let number = model.glue(atoms, world.edges.iter().map(|edge| numbers[edge.to]));
+            for edge in world.edges.iter().filter(|edge| edge.e) {
+                model.add_e(number, numbers[edge.to]);
+            }
+            if world.reflexive {
+                model.add_e(number, number);
+            }
+            numbers[index] = number;
+        }
+        Ok(model)
+    }
+}

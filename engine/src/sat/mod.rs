@@ -1,0 +1,51 @@
+//! The SAT-based engine. `docs/sat.md` has the method and the argument for it.
+//!
+//! It follows Camillo Fiorentini, *Efficient SAT-based Proof Search in Intuitionistic
+//! Propositional Logic* (CADE 2021), and adds K. A classical solver proposes worlds; where a world
+//! lacks a witness that Kripke semantics demands, the solver's core gives a clause that bars it.
+
+mod clausify;
+mod goal;
+mod graph;
+mod journal;
+mod kripke;
+mod mutants;
+mod orbits;
+mod search;
+mod solver;
+mod world;
+
+use goal::Goal;
+pub(crate) use mutants::mutants;
+use search::Search;
+
+use crate::{Answer, Budget, Engine, Query, Stop};
+
+/// Incremental SAT with Kripke semantics: complete for all three logics, at any size.
+///
+/// A valid goal gets [`Clauses`](crate::Clauses), and an invalid one a countermodel that need not
+/// be minimal. A step is a call of the solver, a conflict in it, a look for a witness among the
+/// finished worlds, or a round of the search for symmetries.
+///
+/// ```
+/// use liel_engine::{Budget, Engine, Logic, Query, Sat, check};
+///
+/// let formula = "K p -> ~~p".parse()?;
+/// let query = Query::formula(Logic::Iel, &formula);
+/// let answer = Sat.decide(&query, &mut Budget::unlimited())?;
+/// check::clauses(&query, &answer.clauses.expect("it is valid"))?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Sat;
+
+impl Engine for Sat {
+    fn name(&self) -> &str {
+        "sat"
+    }
+
+    fn decide(&self, query: &Query<'_>, budget: &mut Budget) -> Result<Answer, Stop> {
+        let goal = Goal::new(query);
+        Search::new(&goal, budget)?.run()
+    }
+}
