@@ -1,8 +1,11 @@
-//! The strategy: Glue where it works, and the rules for one formula where it does not.
+//! The strategy: as in PR, the rules that stay in one world come before Glue, which keeps
+//! refutations and their models small.
 //!
-//! If Glue's premise for a formula has no refutation, then any refutation must deal with that
-//! formula in the same world, so only its own rules are left to try. Each failure names the part
-//! of the goal that caused it, which cuts other choices and is remembered.
+//! If a formula's own rules fail, and so does the premise that Glue has for it, then nothing can
+//! deal with that formula and there is no refutation. Each failure names the part of the goal that
+//! caused it, which cuts other choices and is remembered.
+
+use std::ops::ControlFlow::{self, Break, Continue};
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -288,7 +291,7 @@ impl<'a, S: Bits> Search<'a, S> {
         }
     }
 
-    /// Tries `rules` on the formula `id`. Because of `cause`, no other rule need be tried.
+    /// Decides `goal` by `rules` on the formula `id`. Because of `cause`, no other need be tried.
     #[inline(always)]
     fn either(
         &mut self,
@@ -297,6 +300,23 @@ impl<'a, S: Bits> Search<'a, S> {
         rules: &[RielRule],
         mut cause: Goal<S>,
     ) -> Attempt<S> {
+        match self.try_rules(goal, id, rules, &mut cause) {
+            Break(attempt) => attempt,
+            Continue(_) => Err(Failure::Cause(cause)),
+        }
+    }
+
+    /// Tries `rules` on `id`, and breaks if one succeeds or fails for a reason within `goal`.
+    /// Else their failures are added to `cause`, and the last premise's own cause is returned.
+    #[inline(always)]
+    fn try_rules(
+        &mut self,
+        goal: &Goal<S>,
+        id: Id,
+        rules: &[RielRule],
+        cause: &mut Goal<S>,
+    ) -> ControlFlow<Attempt<S>, Goal<S>> {
+        let mut last = Goal::default();
         for &rule in rules {
             let mut premise = goal.clone();
             self.shapes.step(&mut premise, rule, id);
@@ -308,14 +328,20 @@ impl<'a, S: Bits> Search<'a, S> {
             match attempt {
                 Ok(refuted) if rule == KLeft2 => {
                     let world = (goal.gamma.meet(&self.shapes.atoms), false);
-                    return Ok(self.found.new_world((rule, Some(id)), world, &[refuted], 0));
+                    return Break(Ok(self.found.new_world(
+                        (rule, Some(id)),
+                        world,
+                        &[refuted],
+                        0,
+                    )));
                 }
-                Ok(refuted) => return Ok(self.found.same_world(rule, id, refuted)),
+                Ok(refuted) => return Break(Ok(self.found.same_world(rule, id, refuted))),
                 Err(Failure::Cause(part)) if !goal.includes(&part) => {
-                    self.blame(goal, &part, rule == KLeft2, rule == KRight1, &mut cause);
+                    self.blame(goal, &part, rule == KLeft2, rule == KRight1, cause);
                     cause.e |= part.e & goal.e;
+                    last = part;
                 }
-                failure => return failure,
+                failure => return Break(failure),
             }
         }
         if is_left(rules[0]) {
@@ -323,7 +349,7 @@ impl<'a, S: Bits> Search<'a, S> {
         } else {
             cause.delta.insert(id)
         }
-        Err(Failure::Cause(cause))
+        Continue(last)
     }
 
     /// Adds to `cause` the formulas of `goal` that gave a premise its irrefutable `part`.
@@ -354,21 +380,29 @@ impl<'a, S: Bits> Search<'a, S> {
         }
     }
 
-    /// Glue or eGlue, or else the rules for the formula on which it fails.
+    /// The rules for each implication and K-formula, and then Glue or eGlue.
     fn glue(&mut self, goal: &Goal<S>, demands: &[Demand]) -> Attempt<S> {
         let mut premises: SmallVec<[Option<Refuted>; 8]> = SmallVec::from_elem(None, demands.len());
-        // The premises that can fail come first, so that a failure wastes little; Δ's before Γ's.
         let left = demands.partition_point(|demand| matches!(demand, Demand::LeftImp(_)));
+        // Δ's formulas come first: they are the likelier to end the search.
         for at in (left..demands.len()).chain(0..left) {
             let demand = demands[at];
             let premise = self.shapes.glue_premise(goal, demand);
+            // One world does for this formula, so it cannot make Glue fail, and can wait.
             if self.table.satisfying(&premise) != 0 {
                 continue;
             }
-            match self.refute_once(premise) {
+            let mut cause = Goal::default();
+            let attempt =
+                match self.try_rules(goal, demand.formula(), demand.alternatives(), &mut cause) {
+                    Break(attempt) => return attempt,
+                    // The last rule's premise is much like Glue's, and often fails alike.
+                    Continue(part) if premise.includes(&part) => Err(Failure::Cause(part)),
+                    Continue(_) => self.refute_once(premise),
+                };
+            match attempt {
                 Ok(refuted) => premises[at] = Some(refuted),
                 Err(Failure::Cause(part)) if !goal.includes(&part) => {
-                    let mut cause = Goal::default();
                     self.blame(
                         goal,
                         &part,
@@ -376,7 +410,7 @@ impl<'a, S: Bits> Search<'a, S> {
                         matches!(demand, Demand::RightK(_)),
                         &mut cause,
                     );
-                    return self.instead(goal, demand, &part, cause);
+                    return Err(Failure::Cause(cause));
                 }
                 failure => return failure,
             }
@@ -395,30 +429,6 @@ impl<'a, S: Bits> Search<'a, S> {
             .count();
         let world = (goal.gamma.meet(&self.shapes.atoms), goal.e);
         Ok(self.found.new_world((Glue, None), world, &refuted, known))
-    }
-
-    /// The rules left for a formula whose Glue premise fails on `part`.
-    fn instead(
-        &mut self,
-        goal: &Goal<S>,
-        demand: Demand,
-        part: &Goal<S>,
-        cause: Goal<S>,
-    ) -> Attempt<S> {
-        let (id, mut rules) = (demand.formula(), demand.alternatives());
-        let (&last, others) = rules.split_last().expect("each formula has a rule");
-        let mut premise = goal.clone();
-        self.shapes.step(&mut premise, last, id);
-        // The last rule's premise differs from Glue's only in Θ and Δ, so it often fails alike.
-        if premise.includes(part) {
-            rules = others;
-        }
-        if rules.is_empty() {
-            let mut cause = cause;
-            cause.delta.insert(id);
-            return Err(Failure::Cause(cause));
-        }
-        self.either(goal, id, rules, cause)
     }
 
     /// Refutes a premise of Glue, unless that was done before.
