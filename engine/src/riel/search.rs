@@ -403,6 +403,14 @@ impl<'a, S: Bits> Search<'a, S> {
             match attempt {
                 Ok(refuted) => premises[at] = Some(refuted),
                 Err(Failure::Cause(part)) if !goal.includes(&part) => {
+                    // If →R₁ fails for this reason too, its own reason is not needed.
+                    if let Demand::RightImp(id) = demand {
+                        let mut same_world = goal.clone();
+                        self.shapes.step(&mut same_world, ImpRight1, id);
+                        if same_world.includes(&part) {
+                            cause = Goal { delta: S::of([id]), ..Goal::default() };
+                        }
+                    }
                     self.blame(
                         goal,
                         &part,
