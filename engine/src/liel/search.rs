@@ -194,6 +194,16 @@ impl<'a, S: Bits> Search<'a, S> {
                 return Ok(proved);
             }
         }
+        // Nor need a lone implication be asked about, which keeps nested negations linear.
+        let mut compound = s.gamma.minus(&self.subs.vars);
+        if let Some(id) = compound.pop_last()
+            && compound.is_empty()
+                & self.subs.imps.contains(id)
+                & s.delta.is_subset(&self.subs.vars)
+            && let Some(proved) = self.attempt(s, Rule::ImpLeft, id, bound, &mut root)?
+        {
+            return Ok(proved);
+        }
         loop {
             let spent = self.budget.spend(self.subs.gates.len() as u64 / 256);
             self.within(spent)?;

@@ -408,7 +408,10 @@ impl<'a, S: Bits> Search<'a, S> {
                         let mut same_world = goal.clone();
                         self.shapes.step(&mut same_world, ImpRight1, id);
                         if same_world.includes(&part) {
-                            cause = Goal { delta: S::of([id]), ..Goal::default() };
+                            cause = Goal {
+                                delta: S::of([id]),
+                                ..Goal::default()
+                            };
                         }
                     }
                     self.blame(
