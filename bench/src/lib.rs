@@ -26,6 +26,8 @@ use std::sync::Arc;
 use liel_engine::Engine;
 
 pub use certificate::{CertificateError, Certified, check_certificate};
+#[doc(hidden)]
+pub use input::fuzz::read_as_every_kind;
 
 /// Runs the `liel` command line on this process's arguments.
 pub fn main() -> ExitCode {

@@ -6,6 +6,7 @@
 mod collection;
 mod error;
 mod folder;
+pub(crate) mod fuzz;
 mod header;
 mod jtabwb;
 mod kind;
@@ -102,7 +103,11 @@ impl From<InputError> for Error {
 
 fn read_file(mut text: Text, problems: &mut Collection) -> Result<(), InputError> {
     let path = text.path().to_owned();
-    match Kind::of(&path, text.peek()?) {
+    read_as(Kind::of(&path, text.peek()?), text, problems)
+}
+
+fn read_as(kind: Kind, text: Text, problems: &mut Collection) -> Result<(), InputError> {
+    match kind {
         Kind::List => list::read(text, problems),
         Kind::Csv => sheet::read(text, problems),
         Kind::Tptp => tptp::read(text, problems),

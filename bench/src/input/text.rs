@@ -61,7 +61,7 @@ impl Text {
         Self::new(path, file)
     }
 
-    fn new(path: &Path, mut bytes: impl Read + Send + 'static) -> Result<Self, InputError> {
+    pub fn new(path: &Path, mut bytes: impl Read + Send + 'static) -> Result<Self, InputError> {
         let mut start = Vec::new();
         let read = bytes.by_ref().take(256).read_to_end(&mut start);
         read.map_err(|error| InputError::in_file(path, error))?;
