@@ -6,10 +6,12 @@
 mod certificate;
 mod cli;
 mod error;
+mod export;
 mod input;
 mod interrupt;
 mod judge;
 mod markup;
+mod provers;
 mod record;
 mod registry;
 mod report;

@@ -1,5 +1,6 @@
 //! Groups of flags that several subcommands share.
 
+use std::path::PathBuf;
 use std::thread;
 use std::time::Duration;
 
@@ -12,6 +13,7 @@ use super::values;
 use crate::error::{Error, Result};
 use crate::interrupt;
 use crate::judge::Panel;
+use crate::provers;
 use crate::registry::{EngineSettings, Registry};
 
 const MOST_ORACLE_WORLDS: i64 = Oracle::MAX_WORLDS as i64;
@@ -94,6 +96,10 @@ pub(crate) struct EngineArgs {
     #[command(flatten)]
     pub(crate) oracle: OracleArg,
 
+    /// A TOML file that defines external provers, to run as engines; may be repeated
+    #[arg(long, value_name = "FILE", help_heading = "Engines")]
+    pub(crate) provers: Vec<PathBuf>,
+
     /// Neither build nor check proofs, refutations and models
     #[arg(long, help_heading = "Engines")]
     pub(crate) no_check: bool,
@@ -114,7 +120,10 @@ impl EngineArgs {
     /// The engines that these flags choose, ready to examine formulas.
     pub(crate) fn panel(&self, logic: Logic, registry: &Registry) -> Result<Panel> {
         let settings = self.oracle.settings();
+        let mut registry = registry.clone();
+        let provers = provers::register(&self.provers, &self.engines, logic, &mut registry)?;
         Ok(Panel {
+            provers,
             limits: self.limits.limits(),
             evidence: !self.no_check,
             minimal: !self.any_model,

@@ -12,6 +12,7 @@ mod run;
 mod shrink;
 mod values;
 
+use std::env;
 use std::io::Write;
 use std::sync::Arc;
 
@@ -19,6 +20,7 @@ use clap::{Parser, Subcommand};
 use liel_engine::Engine;
 
 use crate::error::{Error, Exit, Result};
+use crate::provers::warden;
 use crate::registry::Registry;
 use crate::{interrupt, terminal};
 
@@ -72,6 +74,9 @@ impl Command {
 /// Does what this process's arguments ask.
 pub(crate) fn main(engines: impl IntoIterator<Item = Arc<dyn Engine>>) -> Result<Exit> {
     interrupt::install().map_err(Error::other)?;
+    if env::args_os().skip(1).eq([warden::ARGUMENT]) {
+        return warden::serve().map(|()| Exit::Done).map_err(Error::other);
+    }
     let mut registry = Registry::default();
     for engine in engines {
         registry.add(engine)?;

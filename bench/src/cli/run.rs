@@ -135,6 +135,7 @@ impl Args {
             shard: self.shard,
             engines: panel.engines.iter().map(|e| e.name().into()).collect(),
             oracle_worlds: self.engines.oracle.oracle_worlds,
+            provers: panel.provers.clone(),
             timeout_ns: panel.limits.time.map(|time| time.as_nanos() as u64),
             max_steps: panel.limits.steps,
             memory: panel.limits.memory,

@@ -17,12 +17,15 @@ use self::compare::Claim;
 pub(crate) use self::disagreement::{Disagreement, Kind};
 use crate::error::{Error, Result};
 use crate::record::{Attempt, Outcome, Status};
+use crate::source::Settings;
 
 /// Engines, and the terms on which they are asked.
 #[derive(Clone)]
 pub(crate) struct Panel {
     pub(crate) logic: Logic,
     pub(crate) engines: Vec<Arc<dyn Engine>>,
+    /// The definitions of those engines that are external provers.
+    pub(crate) provers: Settings,
     pub(crate) limits: Limits,
     /// Whether evidence is built and checked.
     pub(crate) evidence: bool,
@@ -63,6 +66,7 @@ impl Panel {
         Panel {
             logic,
             engines,
+            provers: Settings::new(),
             limits: Limits::default(),
             evidence: true,
             minimal: true,

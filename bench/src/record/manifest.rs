@@ -43,6 +43,9 @@ pub(crate) struct RunSettings {
     pub(crate) count: Option<u64>,
     pub(crate) shard: Shard,
     pub(crate) engines: Vec<String>,
+    /// The definitions of those engines that are external provers.
+    #[serde(default)]
+    pub(crate) provers: Settings,
     pub(crate) oracle_worlds: u8,
     pub(crate) timeout_ns: Option<u64>,
     pub(crate) max_steps: Option<u64>,

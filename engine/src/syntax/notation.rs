@@ -1,6 +1,7 @@
 //! Tables of signs, by which one printer writes every syntax.
 
 /// How to write formulas. For another syntax, copy one of the constants and change its fields.
+/// Where `top`, `not` or `iff` is empty, that abbreviation is written out.
 ///
 /// ```
 /// use liel_engine::{Formula, Notation};

@@ -102,16 +102,20 @@ impl Printed<'_> {
     ) -> fmt::Result {
         let signs = self.notation;
         loop {
-            let (binding, left, right, left_least) = match (self.terms.as_iff(id), self.terms[id]) {
+            let iff = self.terms.as_iff(id).filter(|_| !signs.iff.is_empty());
+            let (binding, left, right, left_least) = match (iff, self.terms[id]) {
                 (_, Node::False) => return f.write_str(signs.bottom),
-                (_, Node::Imp(Id::FALSE, Id::FALSE)) => return f.write_str(signs.top),
                 (_, Node::Var(var)) => return self.variable(var, f),
-                (_, node @ (Node::Imp(a, Id::FALSE) | Node::K(a))) => {
-                    f.write_str(if node == Node::K(a) {
-                        signs.k
-                    } else {
-                        signs.not
-                    })?;
+                (_, Node::Imp(Id::FALSE, Id::FALSE)) if !signs.top.is_empty() => {
+                    return f.write_str(signs.top);
+                }
+                (_, Node::Imp(a, Id::FALSE)) if !signs.not.is_empty() => {
+                    f.write_str(signs.not)?;
+                    (id, least) = (a, Binding::Unary);
+                    continue;
+                }
+                (_, Node::K(a)) => {
+                    f.write_str(signs.k)?;
                     (id, least) = (a, Binding::Unary);
                     continue;
                 }

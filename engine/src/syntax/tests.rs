@@ -233,11 +233,13 @@ fn any_formula_with_any_names_reads_back() {
     ];
     let mut bracketed = Notation::ASCII;
     bracketed.all_parentheses = true;
+    let mut unfolded = Notation::ASCII;
+    (unfolded.top, unfolded.not, unfolded.iff) = ("", "", "");
     let mut dice = Dice(1);
     for _ in 0..20_000 {
         let names = [(); 3].map(|()| dice.text(&pieces, 3));
         let formula = dice.formula(&names);
-        for notation in [Notation::ASCII, Notation::UNICODE, bracketed] {
+        for notation in [Notation::ASCII, Notation::UNICODE, bracketed, unfolded] {
             let text = printed(&formula, &notation);
             assert!(!text.contains(char::is_control), "{text:?}");
             assert_eq!(parse(&text), formula, "{text}");

@@ -7,11 +7,10 @@ mod formula;
 mod lex;
 mod statement;
 
-use std::fmt::Write;
-
-use liel_engine::{Formula, Id, Terms};
+use liel_engine::{Formula, Id, Notation, Terms};
 
 use super::{Collection, Fault, InputError, Passage, Text, header, name_of};
+use crate::export;
 use lex::Lexer;
 use statement::{MAX_INCLUDES, Reader, Statement};
 
@@ -88,21 +87,7 @@ fn as_text(
     });
     let goal = goal.unwrap_or(Id::FALSE);
     let root = premises.map_or(goal, |premises| terms.imp(premises, goal));
-    let mut text = Capped(String::new());
-    write!(text, "{}", terms.display(root)).map_err(|_| Fault::TooLong)?;
-    Formula::validate(&text.0, problems.logic())?;
-    Ok(text.0)
-}
-
-/// A string that refuses to grow past the longest formula.
-struct Capped(String);
-
-impl Write for Capped {
-    fn write_str(&mut self, text: &str) -> std::fmt::Result {
-        self.0 += text;
-        match self.0.len() {
-            ..=Formula::MAX_TEXT => Ok(()),
-            _ => Err(std::fmt::Error),
-        }
-    }
+    let text = export::capped(terms, root, &Notation::ASCII).map_err(|_| Fault::TooLong)?;
+    Formula::validate(&text, problems.logic())?;
+    Ok(text)
 }

@@ -1,0 +1,232 @@
+//! External provers, played by shell scripts that lie, hang, fork, crash and flood.
+#![cfg(target_os = "linux")]
+
+use std::fs;
+use std::process::{Command, Stdio};
+use std::thread::sleep;
+use std::time::Duration;
+
+use rustix::process::{Pid, Signal, kill_process};
+
+use crate::common::{Ended, Row, Sandbox, rows};
+
+/// Starts a child and a grandchild that leaves the process group, notes all three, and makes a mess.
+const FORK: &str = r#"
+sleep 300 & child=$!
+(setsid sh -c 'echo $$ > stray; exec sleep 300' &)
+until [ -s stray ]; do sleep 0.01; done
+mktemp
+echo $$ $child $(cat stray) > noting; mv noting pids
+"#;
+
+/// A sandbox in which the prover `mine` is this script, and the input is `p`.
+fn stand_in(script: &str, settings: &str) -> Sandbox {
+    let sandbox = Sandbox::new();
+    sandbox.write("mine/prover.sh", script);
+    sandbox.write(
+        "mine/provers.toml",
+        format!(
+            "[[prover]]\nname = 'mine'\ncommand = ['sh', 'prover.sh', '{{file}}']\n\
+             valid = '^yes$'\ninvalid = '^no$'\n{settings}"
+        ),
+    );
+    sandbox.write("in.txt", "p");
+    fs::create_dir(sandbox.path("tmp")).unwrap();
+    sandbox
+}
+
+fn iel(script: &str) -> Sandbox {
+    stand_in(script, "syntax = 'list'\nlogic = 'iel'")
+}
+
+fn command(sandbox: &Sandbox, flags: &str) -> Command {
+    let line = format!("run --provers mine/provers.toml --input in.txt {flags}");
+    let mut command = sandbox.command(&line.split_whitespace().collect::<Vec<_>>());
+    command.env("TMPDIR", sandbox.path("tmp"));
+    command
+}
+
+fn run(sandbox: &Sandbox, flags: &str) -> Ended {
+    Ended::of(&mut command(sandbox, &format!("--out - {flags}")))
+}
+
+fn row(sandbox: &Sandbox, flags: &str) -> Row {
+    rows(
+        &run(sandbox, &format!("--engines mine {flags}"))
+            .exits(0)
+            .stdout,
+    )
+    .remove(0)
+}
+
+fn is_clean(sandbox: &Sandbox) -> bool {
+    let pids = fs::read_to_string(sandbox.path("mine/pids")).unwrap_or_default();
+    let gone = |pid| !fs::exists(format!("/proc/{pid}")).unwrap();
+    pids.split_whitespace().all(gone) && fs::read_dir(sandbox.path("tmp")).unwrap().count() == 0
+}
+
+#[track_caller]
+fn eventually(holds: impl Fn() -> bool) {
+    let mut tries = (0..3000).inspect(|_| sleep(Duration::from_millis(10)));
+    assert!(tries.any(|_| holds()));
+}
+
+#[test]
+fn only_the_output_gives_the_verdict() {
+    for (script, verdict) in [
+        ("echo yes; exit 3", "valid"),
+        (r"printf '\377\r\nno\r\n' >&2", "invalid"),
+        ("echo yes; echo no", "error"),
+        ("echo yes and no", "error"),
+        ("exit 0", "error"),
+        ("kill -SEGV $$", "error"),
+        ("yes", "error"),
+    ] {
+        let sandbox = iel(script);
+        assert_eq!(row(&sandbox, "")["mine_verdict"], verdict, "{script}");
+        assert!(is_clean(&sandbox));
+    }
+    run(&iel("echo oops; exit 3"), "--engines mine")
+        .says("neither pattern")
+        .says("oops");
+    run(&iel("yes"), "--engines mine").says("more than 8 MiB");
+}
+
+#[test]
+fn a_liar_is_caught_and_shrunk() {
+    // It says `no` to all but disjunctions.
+    let sandbox = iel("grep -q '|' && echo yes || echo no");
+    sandbox.write("in.txt", "K p -> p\n(K q -> r) -> (p & q | K ~r) & ~~q\n");
+    let ended = run(&sandbox, "--engines oracle,mine").exits(1);
+    let statuses: Vec<_> = rows(&ended.stdout)
+        .iter()
+        .map(|r| r["status"].clone())
+        .collect();
+    assert_eq!(statuses, ["agree", "disagree"]);
+}
+
+#[test]
+fn no_process_or_file_outlives_a_call() {
+    for (then, flags, verdict) in [
+        ("echo no", "", "invalid"),
+        ("kill -KILL $$", "", "error"),
+        ("trap '' TERM INT; wait", "--timeout 2s", "timeout"),
+        (
+            "head -c 200000000 /dev/zero | tail -c 200000000 | sleep 300",
+            "--memory 32M",
+            "limit",
+        ),
+    ] {
+        let sandbox = iel(&format!("{FORK}{then}"));
+        assert_eq!(row(&sandbox, flags)["mine_verdict"], verdict, "{then}");
+        assert_eq!(sandbox.read("mine/pids").split_whitespace().count(), 3);
+        assert!(is_clean(&sandbox), "{then}");
+    }
+}
+
+#[test]
+fn no_process_or_file_outlives_us() {
+    for (signal, code) in [
+        (Signal::INT, Some(130)),
+        (Signal::TERM, Some(130)),
+        (Signal::KILL, None),
+    ] {
+        let sandbox = iel(&format!("{FORK}wait"));
+        let mut liel = command(&sandbox, "--engines mine --timeout 100s --out a.csv");
+        let mut liel = liel.stderr(Stdio::null()).spawn().unwrap();
+        eventually(|| sandbox.path("mine/pids").exists());
+        assert!(!is_clean(&sandbox));
+        kill_process(Pid::from_child(&liel), signal).unwrap();
+        assert_eq!(liel.wait().unwrap().code(), code);
+        eventually(|| is_clean(&sandbox));
+    }
+}
+
+#[test]
+fn a_prover_is_asked_in_its_own_syntax_and_logic() {
+    let prolog = "syntax = 'list'\nlogic = 'ipc'\ntemplate = 'go({formula}).'\n\
+                  signs = { imp = ' => ', not = '', false = 'f', iff = '' }";
+    for (settings, logic, formula, asked) in [
+        (
+            "syntax = 'jtabwb'\nlogic = 'iel-'",
+            "iel",
+            "K p -> q",
+            "\n~#false -> (#p -> q)\n",
+        ),
+        (
+            "syntax = 'jtabwb'\nlogic = 'iel-'",
+            "iel-",
+            "K p -> q",
+            "\n#p -> q\n",
+        ),
+        (
+            "syntax = 'tptp'\nlogic = 'ipc'",
+            "ipc",
+            "'$(x)' -> A",
+            "conjecture, (p0 => p1)).",
+        ),
+        (
+            prolog,
+            "ipc",
+            "~f <-> q",
+            "go(((p0 => f) => p1) & (p1 => (p0 => f))).",
+        ),
+    ] {
+        let sandbox = stand_in("cp \"$1\" asked; cmp - asked && echo no", settings);
+        sandbox.write("in.txt", formula);
+        assert_eq!(
+            row(&sandbox, &format!("--logic {logic}"))["mine_verdict"],
+            "invalid"
+        );
+        assert!(
+            sandbox.read("mine/asked").contains(asked),
+            "{}",
+            sandbox.read("mine/asked")
+        );
+    }
+}
+
+#[test]
+fn a_bad_entry_is_refused_before_any_work() {
+    for (good, bad, message) in [
+        ("logic = 'iel'", "logic = 'ipc'", "cannot serve for iel"),
+        ("logic = 'iel'", "logic = 's4'", "`s4` is no logic"),
+        ("logic = 'iel'", "logik = 'iel'", "unknown field `logik`"),
+        ("'list'", "'tptp'", "TPTP has no K"),
+        ("'list'", "'list'\ntemplate = 'x'", "must hold {formula}"),
+        (
+            "'sh'",
+            "'./prover.sh'",
+            "cannot find an executable `./prover.sh`",
+        ),
+        ("'sh'", "'${LIEL_UNSET}'", "LIEL_UNSET, which is not set"),
+        ("'^yes$'", "'(yes'", "`valid` is no regular expression"),
+        ("'^no$'", "'no|'", "prints nothing"),
+    ] {
+        let sandbox = iel("echo no");
+        sandbox.write(
+            "mine/provers.toml",
+            sandbox.read("mine/provers.toml").replace(good, bad),
+        );
+        let ended = run(&sandbox, "--engines mine").exits(2);
+        assert_eq!(ended.says("provers.toml").says(message).stdout, "");
+    }
+}
+
+#[test]
+fn a_changed_prover_is_not_resumed() {
+    let sandbox = iel("echo no");
+    let resume = || {
+        Ended::of(&mut command(
+            &sandbox,
+            "--engines mine --out a.csv --resume",
+        ))
+    };
+    resume().exits(0);
+    resume().exits(0);
+    sandbox.write(
+        "mine/provers.toml",
+        sandbox.read("mine/provers.toml").replace("^no$", "^no"),
+    );
+    resume().exits(2).says("provers");
+}
