@@ -12,6 +12,9 @@ use super::goal::{Goal, Ids, Place};
 use super::solver::tick;
 use crate::{Budget, Id, IdSet, Node, Stop};
 
+/// Refinement can take as many rounds as there are variables, which would dwarf the solver's work.
+const MOST_ROUNDS: usize = 16;
+
 /// A colour for each formula. No symmetry of interest changes a colour.
 #[derive(Clone)]
 pub(super) struct Colours(Vec<u64>);
@@ -24,6 +27,13 @@ impl Colours {
 
     fn of(&self, id: Id) -> u64 {
         self.0[id.index()]
+    }
+
+    /// Groups formulas by colour, in the order of the colours.
+    fn classes(&self, mut ids: Vec<Id>) -> Vec<Ids> {
+        ids.sort_by_key(|&id| self.of(id));
+        let classes = ids.chunk_by(|&a, &b| self.of(a) == self.of(b));
+        classes.map(Ids::from_slice).collect()
     }
 }
 
@@ -98,13 +108,14 @@ impl<'a> Graph<'a> {
     }
 
     /// Mixes each colour with those of its neighbours, until that splits no class of variables.
-    pub(super) fn refine(&self, colours: &mut Colours, budget: &mut Budget) -> Result<(), Stop> {
+    /// False if that takes too long.
+    pub(super) fn refine(&self, colours: &mut Colours, budget: &mut Budget) -> Result<bool, Stop> {
         let side = |id: Id, position: usize| match self.goal.terms[id] {
             Node::Imp(..) => position as u64,
             _ => 0,
         };
         let mut classes = self.classes(colours).len();
-        loop {
+        for _ in 0..MOST_ROUNDS {
             tick(budget)?;
             for (id, operands) in &self.vertices {
                 let parts = operands.iter().enumerate();
@@ -123,20 +134,23 @@ impl<'a> Graph<'a> {
                 .iter()
                 .for_each(|&id| colours.mark(id, wholes[id.index()]));
             if std::mem::replace(&mut classes, self.classes(colours).len()) == classes {
-                return Ok(());
+                return Ok(true);
             }
         }
+        Ok(false)
     }
 
-    /// The variables, grouped by colour, in the order of the colours.
-    pub(super) fn classes(&self, colours: &Colours) -> Vec<Ids> {
-        let mut vars = self.vars.clone();
-        vars.sort_by_key(|&id| colours.of(id));
-        let classes = vars.chunk_by(|&a, &b| colours.of(a) == colours.of(b));
-        classes.map(Ids::from_slice).collect()
+    /// The variables and K-formulas, grouped by colour.
+    pub(super) fn atoms(&self, colours: &Colours) -> Vec<Ids> {
+        let is_atom = |&id: &Id| matches!(self.goal.terms[id], Node::Var(_) | Node::K(_));
+        colours.classes(self.goal.named().filter(is_atom).collect())
     }
 
-    /// A symmetry that takes the variable `from` to `to`, and keeps the refined `colours`.
+    fn classes(&self, colours: &Colours) -> Vec<Ids> {
+        colours.classes(self.vars.clone())
+    }
+
+    /// A symmetry that takes `from` to `to`, and keeps the refined `colours`.
     pub(super) fn symmetry(
         &self,
         colours: &Colours,
@@ -152,8 +166,9 @@ impl<'a> Graph<'a> {
                 source.mark(from, mark);
                 target.mark(to, mark);
             }
-            self.refine(&mut source, budget)?;
-            self.refine(&mut target, budget)?;
+            if !self.refine(&mut source, budget)? || !self.refine(&mut target, budget)? {
+                return Ok(None);
+            }
             let (sources, targets) = (self.classes(&source), self.classes(&target));
             let mut undecided = None;
             for (from, to) in sources.iter().zip(&targets) {

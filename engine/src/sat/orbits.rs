@@ -1,14 +1,14 @@
 //! Orbital branching, for the calls that the solver finds hard.
 //!
-//! Suppose that a variable is true, and solve again. If that is refuted, then so is the same of
-//! every variable that a symmetry takes it to, for free. Unlike a clause that breaks a symmetry,
-//! the image of a clause is true at every world, so it may stay for all later calls.
+//! Suppose that an atom (a variable or a K-formula) is true, and solve again. If that is refuted,
+//! then so is every atom that a symmetry takes it to, for free. Unlike a clause that breaks a
+//! symmetry, the image of a clause is true at every world, so it may stay for all later calls.
 
 use rustc_hash::FxHashSet;
 
 use super::goal::{Goal, Ids};
 use super::graph::{Colours, Graph, Symmetry};
-use super::solver::{Lit, Outcome, Solver, forced, formula};
+use super::solver::{Lit, Outcome, Solver, forced, formula, refuted};
 use crate::{ClauseRule, Id, Stop};
 
 /// The conflicts that a call gets before it is split.
@@ -17,13 +17,16 @@ const PATIENCE: u64 = 300;
 /// The conflicts that a part of it gets before it is split again.
 const BRANCH_PATIENCE: u64 = 30;
 
-/// A variable that is supposed true.
+/// How deep splits nest. It bounds what is wasted on symmetries that have no bearing on the call.
+const MOST_BRANCHES: usize = 128;
+
+/// An atom that is supposed true.
 struct Branch {
-    var: Id,
-    /// The variables that may be its images, and the colours that say so.
+    atom: Id,
+    /// The atoms that may be its images, and the colours that say so.
     class: Ids,
     colours: Colours,
-    /// How many variables were settled before it was supposed.
+    /// How many atoms were settled before it was supposed.
     settled: usize,
 }
 
@@ -74,7 +77,7 @@ struct Call<'a, 'b> {
     solver: &'a mut Solver<'b>,
     assumptions: &'a [Lit],
     branches: Vec<Branch>,
-    /// The variables that are known to be false on the current branches.
+    /// The atoms that are known to be false on the current branches.
     settled: Vec<Id>,
     /// Each with the position of its renaming in the evidence.
     symmetries: Vec<(Symmetry, usize)>,
@@ -96,13 +99,13 @@ impl Call<'_, '_> {
                     None => return Ok(Outcome::Refuted(core)),
                 },
             };
-            let supposed = self.branches.iter().map(|branch| forced(branch.var));
+            let supposed = self.branches.iter().map(|branch| forced(branch.atom));
             let assumptions: Vec<_> = self.assumptions.iter().copied().chain(supposed).collect();
             outcome = self.solver.solve(&assumptions, conflicts)?;
         }
     }
 
-    /// Supposes a variable of the largest class that is still open, if there is one.
+    /// Supposes an atom of the largest class that is still open, if there is one.
     fn branch(&mut self) -> Result<bool, Stop> {
         let mut colours = self.graph.colours();
         for &lit in self.assumptions {
@@ -110,19 +113,26 @@ impl Call<'_, '_> {
                 colours.mark(formula(lit), 2 + u64::from(lit.sign()));
             }
         }
-        self.settled.iter().for_each(|&var| colours.mark(var, 4));
+        self.settled.iter().for_each(|&atom| colours.mark(atom, 4));
         for (mark, branch) in (5..).zip(&self.branches) {
-            colours.mark(branch.var, mark);
+            colours.mark(branch.atom, mark);
         }
-        self.graph.refine(&mut colours, self.solver.budget())?;
-        let open = |class: &Ids| class.len() > 1 && !self.settled.contains(&class[0]);
-        let classes = self.graph.classes(&colours).into_iter().filter(open);
-        let Some(class) = classes.max_by_key(|class| (class.len(), class[0])) else {
+        let budget = self.solver.budget();
+        if self.branches.len() == MOST_BRANCHES || !self.graph.refine(&mut colours, budget)? {
+            return Ok(false);
+        }
+        let mut classes = self.graph.atoms(&colours);
+        classes.retain(|class| class.len() > 1 && self.is_open(class[0]));
+        // A tie goes to K p and not to p: it is the weaker, so its refutation says more.
+        let Some(class) = classes
+            .into_iter()
+            .max_by_key(|class| (class.len(), class[0]))
+        else {
             return Ok(false);
         };
         self.solver.budget().hold(self.bytes)?;
         self.branches.push(Branch {
-            var: class[0],
+            atom: class[0],
             class,
             colours,
             settled: self.settled.len(),
@@ -130,16 +140,21 @@ impl Call<'_, '_> {
         Ok(true)
     }
 
-    /// Learns the clause that refutes `branch`, and an image of it for each variable of the orbit.
+    fn is_open(&mut self, atom: Id) -> bool {
+        let given = |lit| self.assumptions.contains(&lit) || self.solver.is_fixed(lit);
+        !self.settled.contains(&atom) && ![forced(atom), refuted(atom)].into_iter().any(given)
+    }
+
+    /// Learns the clause that refutes `branch`, and an image of it for each atom of the orbit.
     fn close(&mut self, branch: &Branch, core: Vec<Lit>) -> Result<(), Stop> {
         self.solver.budget().release(self.bytes);
-        let needed = core.contains(&!forced(branch.var));
+        let needed = core.contains(&!forced(branch.atom));
         let mut orbit = Orbit::default();
-        orbit.learn(self.solver, branch.var, ClauseRule::Propagation, core)?;
+        orbit.learn(self.solver, branch.atom, ClauseRule::Propagation, core)?;
         if needed {
             self.spread(&mut orbit)?;
             for &other in &branch.class {
-                if !orbit.vars.contains(&other) {
+                if !orbit.atoms.contains(&other) {
                     if !self.find_symmetry(branch, other)? {
                         break;
                     }
@@ -148,7 +163,7 @@ impl Call<'_, '_> {
             }
         }
         self.settled.truncate(branch.settled);
-        self.settled.extend(orbit.members.iter().map(|it| it.var));
+        self.settled.extend(orbit.members.iter().map(|it| it.atom));
         Ok(())
     }
 
@@ -156,7 +171,7 @@ impl Call<'_, '_> {
         let budget = self.solver.budget();
         let Some(symmetry) = self
             .graph
-            .symmetry(&branch.colours, branch.var, to, budget)?
+            .symmetry(&branch.colours, branch.atom, to, budget)?
         else {
             return Ok(false);
         };
@@ -172,7 +187,7 @@ impl Call<'_, '_> {
         let keeps = |symmetry: &Symmetry| {
             self.branches
                 .iter()
-                .all(|b| symmetry[b.var.index()] == b.var)
+                .all(|b| symmetry[b.atom.index()] == b.atom)
         };
         let usable: Vec<_> = self.symmetries.iter().filter(|it| keeps(&it.0)).collect();
         let reflexive = self.solver.reflexive().var();
@@ -181,17 +196,17 @@ impl Call<'_, '_> {
             self.solver.budget().poll()?;
             for &&(ref symmetry, renaming) in &usable {
                 let Member {
-                    var,
+                    atom,
                     ref clause,
                     position: of,
                 } = orbit.members[next];
-                if !orbit.vars.contains(&symmetry[var.index()]) {
+                if !orbit.atoms.contains(&symmetry[atom.index()]) {
                     let image = clause.iter().map(|&lit| match lit.var() == reflexive {
                         true => lit,
                         false => forced(symmetry[formula(lit).index()]) ^ !lit.sign(),
                     });
                     let rule = ClauseRule::Symmetry { of, renaming };
-                    orbit.learn(self.solver, symmetry[var.index()], rule, image.collect())?;
+                    orbit.learn(self.solver, symmetry[atom.index()], rule, image.collect())?;
                 }
             }
             next += 1;
@@ -200,15 +215,15 @@ impl Call<'_, '_> {
     }
 }
 
-/// The variables that are refuted on a branch, each by a clause.
+/// The atoms that are refuted on a branch, each by a clause.
 #[derive(Default)]
 struct Orbit {
-    vars: FxHashSet<Id>,
+    atoms: FxHashSet<Id>,
     members: Vec<Member>,
 }
 
 struct Member {
-    var: Id,
+    atom: Id,
     clause: Vec<Lit>,
     /// The clause's position in the evidence.
     position: usize,
@@ -218,15 +233,15 @@ impl Orbit {
     fn learn(
         &mut self,
         solver: &mut Solver<'_>,
-        var: Id,
+        atom: Id,
         rule: ClauseRule,
         clause: Vec<Lit>,
     ) -> Result<(), Stop> {
         let position = solver.journal().map_or(0, |it| it.position());
         solver.learn(rule, clause.iter().copied())?;
-        self.vars.insert(var);
+        self.atoms.insert(atom);
         self.members.push(Member {
-            var,
+            atom,
             clause,
             position,
         });

@@ -115,7 +115,11 @@ impl<'a> Solver<'a> {
 
     /// Whether unit propagation gives `lit` with no assumption.
     pub(super) fn is_fixed(&mut self, lit: Lit) -> bool {
-        self.inner.simplify() && self.inner.value_lvl_0(lit) == lbool::TRUE
+        // batsat's way to propagate may also rebuild its heap, so it is asked only if need be.
+        if self.inner.value_lvl_0(lit) == lbool::UNDEF {
+            self.inner.simplify();
+        }
+        self.inner.value_lvl_0(lit) == lbool::TRUE
     }
 
     /// Solves under `assumptions`, or gives up after so many conflicts.

@@ -5,10 +5,10 @@ use liel_engine::{Id, IdSet, Logic, Oracle, Piel, Query, Sequent, Terms, Verdict
 use crate::common::{ask, complete, show};
 
 /// A linear congruential generator, which is enough to vary small sequents.
-struct Dice(u64);
+pub struct Dice(pub u64);
 
 impl Dice {
-    fn below(&mut self, bound: u64) -> u64 {
+    pub fn below(&mut self, bound: u64) -> u64 {
         self.0 = self
             .0
             .wrapping_mul(6_364_136_223_846_793_005)
@@ -48,7 +48,7 @@ impl Dice {
 }
 
 /// Calls `test` on seeded sequents of each logic. Their table also holds formulas of others.
-fn for_sequents(count: usize, mut test: impl FnMut(&Query<'_>)) {
+pub fn for_sequents(count: usize, mut test: impl FnMut(&Query<'_>)) {
     let mut dice = Dice(1);
     for &logic in Logic::ALL {
         let mut terms = Terms::new();
