@@ -17,6 +17,9 @@ use crate::terminal;
 /// time would make the report depend on the machine.
 const STEPS: u64 = 20_000;
 
+/// So many catches are shrunk, since each ends in a minimum that is only local.
+const SHRUNK: usize = 5;
+
 const AFTER_HELP: &str = "\
 Examples:
   liel mutants                         all of them, on seed 0
@@ -53,7 +56,7 @@ struct Catch {
     kind: Kind,
     /// How many formulas it took.
     formulas: u64,
-    /// A smallest formula on which that check fires.
+    /// The smallest formula that was found to expose it.
     shrunk: Formula,
 }
 
@@ -141,16 +144,22 @@ fn hunt(mutant: &Arc<Mutant>, args: &Args, registry: &Registry) -> Result<Option
         let sound = control.examine(formula, expected)?.disagreements.is_empty();
         Ok(sound.then_some(first))
     };
+    let mut catches = Vec::new();
     for (formulas, sample) in (1..=args.count).zip(generator.iter()) {
         if let Some(kind) = fired(&sample.formula, sample.expected)? {
-            let fails = |f: &Formula| fired(f, None).is_ok_and(|k| k == Some(kind));
-            let shrunk = liel_gen::shrink(&sample.formula, fails).formula;
-            return Ok(Some(Catch {
-                kind,
-                formulas,
-                shrunk,
-            }));
+            catches.push((kind, formulas, sample.formula));
+            if catches.len() == SHRUNK {
+                break;
+            }
         }
     }
-    Ok(None)
+    let fails = |formula: &Formula| fired(formula, None).is_ok_and(|kind| kind.is_some());
+    let shrink = |(_, _, formula): &(_, _, Formula)| liel_gen::shrink(formula, fails).formula;
+    let smallest = catches.iter().map(shrink).min_by_key(Formula::size);
+    let first = catches.first().zip(smallest);
+    Ok(first.map(|(&(kind, formulas, _), shrunk)| Catch {
+        kind,
+        formulas,
+        shrunk,
+    }))
 }

@@ -3,4 +3,5 @@
 mod cli;
 mod common;
 mod input;
+mod mutants;
 mod provers;

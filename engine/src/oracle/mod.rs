@@ -144,6 +144,25 @@ mod tests {
         }
     }
 
+    /// The code for NEON is plain Rust, so any processor can test its width.
+    #[test]
+    fn the_width_of_neon_finds_the_same_models() {
+        for text in [
+            "K (p | q) -> K p | K q",
+            "~(p & ~q & r & s) | ~~t",
+            "K K K p -> K K p",
+        ] {
+            let formula = text.parse().unwrap();
+            let query = Query::formula(Logic::Iel, &formula);
+            let [narrow, wide] = [Isa::Portable, Isa::Neon].map(|isa| {
+                let mut budget = Budget::unlimited();
+                let answer = Oracle { worlds: 4, isa }.decide(&query, &mut budget);
+                (answer.unwrap().model.unwrap(), budget.steps())
+            });
+            assert_eq!(narrow, wide, "{text}");
+        }
+    }
+
     #[test]
     fn many_variables_cut_the_search_short() {
         let oracle = Oracle::new(Oracle::MAX_WORLDS).unwrap();
