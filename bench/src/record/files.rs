@@ -23,6 +23,10 @@ pub(crate) enum Existing {
 enum Taken {
     #[error("{0} already exists; choose another --out, or overwrite it with --force")]
     Exists(PathBuf),
+    #[error(
+        "{0} already exists, and is unfinished; `run --resume` goes on with it, and --force overwrites it"
+    )]
+    Unfinished(PathBuf),
     #[error("{0} is locked: another run is writing it")]
     Locked(PathBuf),
     #[error("{0} is missing, though its manifest is there; --force starts the run afresh")]
@@ -53,7 +57,12 @@ impl Files {
             None => (Self::lock(csv, options().open(csv))?, false),
         };
         match existing {
-            Existing::Refuse if !new => return Err(Error::other(Taken::Exists(csv.into()))),
+            Existing::Refuse if !new => {
+                return Err(Error::other(match Manifest::read(&manifest) {
+                    Ok(old) if !old.finished => Taken::Unfinished(csv.into()),
+                    _ => Taken::Exists(csv.into()),
+                }));
+            }
             Existing::Replace => files.clear()?,
             Existing::Refuse | Existing::Keep => {}
         }

@@ -5,7 +5,7 @@
 //! temporary file. Memory is thus bounded however long the wait.
 
 use std::collections::BTreeMap;
-use std::io::{self, Read, Seek};
+use std::io::{self, BufReader, Read, Seek};
 use std::path::{Path, PathBuf};
 
 use tempfile::SpooledTempFile;
@@ -16,6 +16,9 @@ use crate::record::{Recorder, Tally};
 
 /// The bytes of one stretch that stay in memory.
 const IN_MEMORY: usize = 1 << 20;
+
+/// A stretch is written in pieces of this many bytes, to save system calls.
+const WRITE: usize = 1 << 16;
 
 /// The results at consecutive positions.
 struct Stretch {
@@ -42,7 +45,9 @@ impl Backlog {
 
         if start == recorder.tally().totals.formulas {
             recorder.append(rows.as_slice(), tally)?;
-            return after.map_or(Ok(()), |after| recorder.append(after.rows, after.tally));
+            return after.map_or(Ok(()), |Stretch { rows, tally }| {
+                recorder.append(BufReader::with_capacity(WRITE, rows), tally)
+            });
         }
         let before = self.0.range(..start).next_back();
         let adjacent = before.filter(|(first, it)| *first + it.tally.totals.formulas == start);

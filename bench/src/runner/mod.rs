@@ -31,10 +31,10 @@ use crate::record::Recorder;
 use crate::source::Source;
 
 /// The longest that the calling thread goes without a look at the clock and the signals.
-const TICK: Duration = Duration::from_millis(20);
+const TICK: Duration = Duration::from_millis(50);
 
 /// Batches that each worker may get ahead of the writer, before it waits for a slow disk or pipe.
-const QUEUE: usize = 32;
+const QUEUE: usize = 12;
 
 /// A run, or what is left of one.
 pub(crate) struct Runner {

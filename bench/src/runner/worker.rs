@@ -12,7 +12,7 @@ use crate::record::{Finding, Row, RowBuffer, RunSettings, Tally};
 use crate::source::Source;
 
 /// Claims are sized to take about this long: the writer wakes seldom, yet rows come promptly.
-const CLAIM_TIME: Duration = Duration::from_millis(8);
+const CLAIM_TIME: Duration = Duration::from_millis(20);
 const LARGEST_CLAIM: u64 = 1024;
 
 /// The results at consecutive positions, as many as its tally counts.
@@ -51,7 +51,7 @@ impl Work<'_> {
             let mut tally = Tally::new(self.panel.engines.len());
             let mut judged = self.judge(start, &mut buffer, &mut tally);
             while judged.is_ok()
-                && began.elapsed() < 4 * CLAIM_TIME
+                && began.elapsed() < 2 * CLAIM_TIME
                 && let Some(position) = self.schedule.next(worker)
             {
                 judged = self.judge(position, &mut buffer, &mut tally);

@@ -40,6 +40,10 @@ impl Sandbox {
         fs::read_to_string(self.path(name)).unwrap()
     }
 
+    pub fn manifest(&self, name: &str) -> serde_json::Value {
+        serde_json::from_str(&self.read(name)).unwrap()
+    }
+
     /// `liel` with these arguments in this folder, not yet started.
     pub fn command(&self, args: &[&str]) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_liel"));
@@ -92,4 +96,18 @@ impl Ended {
 pub fn rows(csv: &str) -> Vec<Row> {
     let mut reader = csv::Reader::from_reader(csv.as_bytes());
     reader.deserialize().map(Result::unwrap).collect()
+}
+
+/// The rows of a CSV, each as one text without the `_ns` columns.
+pub fn without_times(csv: &str) -> Vec<String> {
+    let mut reader = csv::Reader::from_reader(csv.as_bytes());
+    let header = reader.headers().unwrap().clone();
+    let untimed = |row: csv::StringRecord| {
+        let cells = header
+            .iter()
+            .zip(&row)
+            .filter(|(name, _)| !name.ends_with("_ns"));
+        cells.flat_map(|(_, cell)| [cell, ","]).collect()
+    };
+    reader.records().map(Result::unwrap).map(untimed).collect()
 }

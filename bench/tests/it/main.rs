@@ -1,7 +1,10 @@
 //! The command line, tested from outside.
 
+mod campaigns;
 mod cli;
 mod common;
+mod formats;
 mod input;
 mod mutants;
 mod provers;
+mod run;
