@@ -25,7 +25,7 @@ pub(crate) fn latex_file(packages: &str, body: &str, standalone: bool) -> String
 /// that pdflatex may have no glyph for is written as its code point.
 pub(crate) fn latex(text: &str) -> String {
     let mut out = String::new();
-    let mut unbroken = 0;
+
     let mut chars = text.chars().peekable();
     while let Some(c) = chars.next() {
         match c {
@@ -43,12 +43,26 @@ pub(crate) fn latex(text: &str) -> String {
                 None => drop(write!(out, "{{[U+{:04X}]}}", c as u32)),
             },
         }
-        unbroken = if c == ' ' { 0 } else { unbroken + 1 };
-        if unbroken >= 24 && unbroken % 4 == 0 {
-            out.push_str("\\allowbreak{}");
-        }
     }
     out
+}
+
+/// The same for a paragraph, in which a word may be broken after about `longest` letters.
+pub(crate) fn latex_broken(text: &str, longest: usize) -> String {
+    let (mut out, mut start, mut letters) = (String::new(), 0, 0);
+    for (at, c) in text.char_indices() {
+        let width = match c {
+            'A'..='Z' | 'm' | 'w' => 2,
+            ' '..='~' => 1,
+            _ => latex_sign(c).map_or(10, |_| 2),
+        };
+        letters = if c == ' ' { 0 } else { letters + width };
+        if letters > longest {
+            out += &(latex(&text[start..at]) + "\\allowbreak{}");
+            (start, letters) = (at, width);
+        }
+    }
+    out + &latex(&text[start..])
 }
 
 fn latex_sign(c: char) -> Option<String> {

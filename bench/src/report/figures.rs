@@ -30,14 +30,14 @@ pub(super) fn share(part: u64, whole: u64) -> String {
         _ if whole == 0 => NONE.into(),
         ..0.05 if part > 0 => "<0.1%".into(),
         99.95.. if part < whole => ">99.9%".into(),
-        share => format!("{share:.1}%"),
+        share => format!("{:.1}%", (share * 10.0).round() / 10.0),
     }
 }
 
 /// A mean or a ratio, with two decimals up to 100 and none from there on.
 pub(super) fn decimal(value: f64) -> String {
     match value {
-        ..99.995 => format!("{value:.2}"),
+        ..99.995 => format!("{:.2}", (value * 100.0).round() / 100.0),
         _ => grouped(value.round() as u64),
     }
 }

@@ -51,10 +51,13 @@ impl Diagram {
 
         let mut drawn: Vec<Curve> = Vec::new();
         let mut route = |&(from, to): &(usize, usize), shift| {
-            let routes = frames[from].routes(&frames[to], shift).into_iter();
-            let best = routes.min_by_key(|curve| clashes(curve, &frames, &drawn));
-            drawn.extend(best);
-            best.expect("there is always a route")
+            let mut routes = frames[from].routes(&frames[to], shift);
+            let least = routes.iter().map(|curve| hidden(curve, &frames)).min();
+            routes.retain(|curve| Some(hidden(curve, &frames)) == least);
+            let apart = |curve: &&Curve| !drawn.iter().any(|other| runs_along(curve, other));
+            let best = *routes.iter().find(apart).unwrap_or(&routes[0]);
+            drawn.push(best);
+            best
         };
         // The short edges choose first, so that the long ones arch over them.
         let mut e = edges.e.clone();
@@ -237,14 +240,16 @@ fn samples(curve: &Curve) -> impl Iterator<Item = Point> {
     })
 }
 
-/// How much of a curve lies on a world, and whether it runs along a curve already drawn.
-fn clashes(curve: &Curve, frames: &[Frame], drawn: &[Curve]) -> (usize, bool) {
-    let hidden = samples(curve).filter(|&point| frames.iter().any(|frame| frame.covers(point)));
-    let along = |other: &Curve| {
-        let near = |&a: &Point| samples(other).any(|b| (a.0 - b.0).hypot(a.1 - b.1) < 0.3);
-        samples(curve).step_by(3).filter(near).count() > 5
-    };
-    (hidden.count(), drawn.iter().any(along))
+/// How much of a curve lies on a world.
+fn hidden(curve: &Curve, frames: &[Frame]) -> usize {
+    let covered = |&point: &Point| frames.iter().any(|frame| frame.covers(point));
+    samples(curve).filter(covered).count()
+}
+
+/// Whether half of a curve could be taken for another.
+fn runs_along(curve: &Curve, other: &Curve) -> bool {
+    let near = |a: &Point| samples(other).any(|b| (a.0 - b.0).abs().max((a.1 - b.1).abs()) < 0.25);
+    samples(curve).step_by(3).filter(near).count() > 5
 }
 
 #[cfg(test)]
@@ -272,7 +277,7 @@ mod tests {
         let diagram = Diagram::new(&renumber(&model), &Terms::new());
         assert_eq!((diagram.order.len(), diagram.e.len()), (6, 4));
         for curve in diagram.order.iter().chain(&diagram.e) {
-            assert_eq!(clashes(curve, &diagram.frames, &[]).0, 0);
+            assert_eq!(hidden(curve, &diagram.frames), 0);
         }
     }
 }

@@ -5,19 +5,19 @@ use liel_engine::{Model, Terms};
 use super::diagram::{atom_lines, names};
 use super::order::Edges;
 use super::tree::Tree;
-use super::{Finding, MOST_DRAWN, TooLarge};
+use super::{Finding, LONGEST, MOST_DRAWN, TooLarge};
 use crate::markup::shorten;
 
 impl Finding<'_> {
     pub(crate) fn dot(&self) -> Result<String, TooLarge> {
-        let mut caption = vec![shorten(&self.headline(), 80)];
+        let mut caption = vec![" ".into(), shorten(&self.headline(), 80)];
         caption.extend(self.without_picture());
         let mut lines = Vec::new();
         if let Some(model) = self.model(MOST_DRAWN)? {
             let edges = Edges::new(model);
             caption.extend(edges.legend().into_iter().map(String::from));
             lines = worlds(self.terms(), model, &edges);
-        } else if let Some(tree) = self.tree()? {
+        } else if let Some(tree) = self.drawn_tree()? {
             caption.push(tree.title());
             lines = inferences(&tree);
         }
@@ -32,7 +32,9 @@ impl Finding<'_> {
 /// A quoted label of several lines. Graphviz reads both escapes and HTML entities in one.
 fn label(lines: &[String]) -> String {
     let escape = |line: &String| {
-        let line = line.replace('\\', "\\\\").replace('"', "\\\"");
+        let line = shorten(line, LONGEST)
+            .replace('\\', "\\\\")
+            .replace('"', "\\\"");
         if line.contains(';') {
             line.replace('&', "&amp;")
         } else {

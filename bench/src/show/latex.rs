@@ -5,7 +5,7 @@ use liel_engine::{Id, IdSet, Notation, Terms};
 use super::diagram::{Curve, Diagram};
 use super::parts::{Page, Parts};
 use super::tree::Tree;
-use super::{Finding, MOST_DRAWN, TooLarge};
+use super::{Finding, LONGEST, MOST_DRAWN, TooLarge};
 use crate::markup::{LATEX_FIT, latex, latex_file, logic_title};
 
 /// An A4 page with margins of 25 mm. On a narrower one, `\lielfit` shrinks the widest parts.
@@ -15,8 +15,11 @@ const PAGE: Page = Page {
     measure: |text| text.chars().map(width).sum(),
 };
 
-/// The most lines that one sequent may take.
-const LONGEST: f64 = 20.0;
+/// The height that `\lielfit` allows on that page.
+const HEIGHT: f64 = 56.0;
+
+/// What would have to shrink to less than this is refused.
+const LEAST_SCALE: f64 = 0.4;
 
 const SEQUENTS: &str = r"\providecommand{\lielseq}[3]{#1\,;\,#2\Longrightarrow #3}
 \providecommand{\lieleseq}[3]{#1\,;\,#2\stackrel{\mbox{\tiny E}}{\Longrightarrow}#3}
@@ -39,7 +42,7 @@ fn width(c: char) -> f64 {
 impl Finding<'_> {
     pub(crate) fn latex(&self, standalone: bool) -> Result<String, TooLarge> {
         let terms = self.terms();
-        if (PAGE.measure)(&terms.display(self.formula).to_string()) > LONGEST * PAGE.line {
+        if terms.display(self.formula).to_string().len() > LONGEST {
             return Err(TooLarge::Sequent);
         }
         let mut body = format!(
@@ -48,12 +51,9 @@ impl Finding<'_> {
             self.answer.verdict,
             latex(&logic_title(self.query.logic.name())),
         );
-        let heading = |text: &str| format!("\\noindent {}\\nopagebreak\n", latex(text));
+        let heading = |text: &str| format!("\\noindent {}\\par\\nopagebreak\n", latex(text));
         body.extend(self.without_picture().as_deref().map(heading));
-        if let Some(tree) = self.tree()? {
-            if (tree.inferences.iter()).any(|i| (PAGE.measure)(&i.text) > LONGEST * PAGE.line) {
-                return Err(TooLarge::Sequent);
-            }
+        if let Some(tree) = self.drawn_tree()? {
             body += &heading(&(tree.title() + ":"));
             let parts = Parts::new(&tree, &PAGE);
             for (number, &root) in parts.roots.iter().enumerate() {
@@ -62,7 +62,8 @@ impl Finding<'_> {
                     _ => name(number) + "\\quad\n",
                 };
                 let part = infer(terms, &tree, &parts, root, "");
-                body += &format!("\\[\\lielfit{{${label}{part}$}}\\]\n");
+                let size = (parts.extents[root].width(), 0.0);
+                body += &self.display(&format!("${label}{part}$"), size)?;
             }
         }
         if let Some(model) = self.model(MOST_DRAWN)? {
@@ -70,7 +71,8 @@ impl Finding<'_> {
             let title = self.model_title(model);
             let caption = [&[&*(title + ".")], &diagram.legend[..]].concat().join(" ");
             body += &format!("\n{}", heading(&caption));
-            body += &format!("\\[\\lielfit{{{}}}\\]\n", tikz(terms, &diagram));
+            let (low, high) = diagram.bounds();
+            body += &self.display(&tikz(terms, &diagram), (high.0 - low.0, high.1 - low.1))?;
         }
         let packages = match (
             &self.answer.proof,
@@ -82,6 +84,16 @@ impl Finding<'_> {
             _ => "graphicx,proof,tikz",
         };
         Ok(latex_file(packages, &body, standalone))
+    }
+
+    /// Centres a box of about this width and height, and shrinks it to the page.
+    fn display(&self, content: &str, (width, height): (f64, f64)) -> Result<String, TooLarge> {
+        if self.most_nodes.is_none() && (PAGE.width / width).min(HEIGHT / height) < LEAST_SCALE {
+            return Err(TooLarge::Page);
+        }
+        Ok(format!(
+            "\\begin{{center}}\\lielfit{{{content}}}\\end{{center}}\n"
+        ))
     }
 }
 

@@ -21,6 +21,9 @@ const MOST_NODES: usize = 500;
 /// The same for the worlds of a picture.
 const MOST_DRAWN: usize = 50;
 
+/// The most characters of one sequent in a picture.
+const LONGEST: usize = 1400;
+
 /// An answer whose evidence the checkers have accepted.
 pub(crate) struct Finding<'a> {
     pub(crate) query: &'a Query<'a>,
@@ -41,6 +44,8 @@ pub(crate) enum TooLarge {
     Characters(usize),
     #[error("one of its sequents would fill a page. Use --format text")]
     Sequent,
+    #[error("it would be tiny on a page. Use --format svg, set --max-nodes to shrink it anyway")]
+    Page,
     #[error("its countermodel has {0} worlds, and the bound is {1}. Raise --max-nodes")]
     Worlds(usize, usize),
 }
@@ -70,7 +75,9 @@ impl Finding<'_> {
                     format!("No countermodel has {} or fewer.", counted(worlds, "world"))
                 }
                 ([], Verdict::Unknown, None) => "The engine could not tell.".into(),
-                ([], ..) => "This engine gives no evidence for this verdict; liel does.".into(),
+                ([], ..) => {
+                    "This engine has no evidence for this verdict; --engine liel has.".into()
+                }
                 (evidence, ..) => format!("Checked: {}.", evidence.join(" and ")),
             },
         )
@@ -88,6 +95,16 @@ impl Finding<'_> {
             (Some(it), _) => Tree::unfold(proof, self.query, it, most).map(Some),
             (_, Some(it)) => Tree::unfold(refutation, self.query, it, most).map(Some),
             (None, None) => Ok(None),
+        }
+    }
+
+    /// The same for a picture, in which a sequent cannot run on like a line of text.
+    fn drawn_tree(&self) -> Result<Option<Tree>, TooLarge> {
+        let tree = self.tree()?;
+        let mut inferences = tree.iter().flat_map(|tree| &tree.inferences);
+        match inferences.any(|inference| inference.text.chars().count() > LONGEST) {
+            true => Err(TooLarge::Sequent),
+            false => Ok(tree),
         }
     }
 

@@ -87,8 +87,8 @@ impl Edges {
     /// How to read the picture, in short sentences.
     pub(super) fn legend(&self) -> Vec<&'static str> {
         let sentences = [
-            (!self.order.is_empty(), "Lines, read upwards: the order ≤."),
-            (!self.e.is_empty(), "Dashed arrows: the relation E."),
+            (!self.order.is_empty(), "Lines: ≤, read upwards."),
+            (!self.e.is_empty(), "Dashed arrows: E."),
             (self.reduced, "Also α E γ wherever α ≤ β E γ."),
         ];
         let applies = |(applies, sentence): (bool, _)| applies.then_some(sentence);

@@ -40,7 +40,7 @@ impl Finding<'_> {
         let mut font = SERIF;
         if let Some(model) = self.model(MOST_DRAWN)? {
             canvas.diagram(self.terms(), &Diagram::new(model, self.terms()));
-        } else if let Some(tree) = self.tree()? {
+        } else if let Some(tree) = self.drawn_tree()? {
             font = MONOSPACE;
             canvas.tree(&tree);
         } else {

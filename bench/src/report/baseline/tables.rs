@@ -1,12 +1,9 @@
 //! The changes as tables.
 
 use super::{Change, Changes, SAMPLE};
-use crate::markup::{counted, shorten};
+use crate::markup::counted;
 use crate::report::figures::{NONE, decimal, time};
 use crate::report::table::{Cell, Kind, Table};
-
-/// A problem with a name is known by it, and so much of its formula will do.
-const NAMED_FORMULA: usize = 60;
 
 impl Change {
     fn heading(self) -> &'static str {
@@ -31,15 +28,7 @@ impl Changes {
             table.columns(Kind::Formula, ["Formula"]);
             for entry in entries {
                 let problem = &entry.problem;
-                let most = if problem.name.is_empty() {
-                    usize::MAX
-                } else {
-                    NAMED_FORMULA
-                };
-                let (index, formula) = (
-                    problem.row.index.to_string(),
-                    shorten(&problem.formula, most),
-                );
+                let (index, formula) = (problem.row.index.to_string(), problem.formula_in_brief());
                 let cells = [
                     &index,
                     &problem.name,

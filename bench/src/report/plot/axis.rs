@@ -6,7 +6,8 @@ use plotters::coord::ranged1d::{KeyPointHint, NoDefaultFormatting, Ranged, Value
 
 use crate::markup::grouped;
 
-const MOST_MARKS: f64 = 7.0;
+/// The most steps between the marks of a logarithmic axis.
+const MOST_STEPS: f64 = 6.0;
 
 #[derive(Clone)]
 pub(super) struct Axis {
@@ -26,11 +27,8 @@ impl Axis {
     pub(super) fn linear(title: &str, most: u64) -> Axis {
         let most = most.max(1) as f64;
         let steps = (0..).flat_map(|power| [1.0, 2.0, 5.0].map(|step| step * 10f64.powi(power)));
-        let marks = if most < 1e5 {
-            1.5 * MOST_MARKS
-        } else {
-            MOST_MARKS - 1.0
-        };
+        // The longer the labels, the fewer.
+        let marks = (36.0 / (most.log10().floor() + 2.5)).max(2.5);
         let step = { steps }.find(|step| most / step <= marks).unwrap_or(most);
         let high = most * 1.03;
         Axis {
@@ -51,7 +49,7 @@ impl Axis {
     pub(super) fn logarithmic(title: &str, least: u64, most: u64) -> Axis {
         let first = least.max(1).ilog10() as i32;
         let last = ((most.max(1) as f64).log10().ceil() as i32).max(first + 1);
-        let step = (f64::from(last - first) / (MOST_MARKS + 1.0)).ceil() as usize;
+        let step = (f64::from(last - first) / MOST_STEPS).ceil() as usize;
         let margin = 10f64.powf(0.02 * f64::from(last - first));
         Axis {
             logarithmic: true,
@@ -75,7 +73,7 @@ impl Axis {
     /// Makes room at the far end for what was not decided.
     pub(super) fn with_undecided(mut self) -> Axis {
         let span = self.high / self.low;
-        let mark = self.high * span.powf(0.13);
+        let mark = self.high * span.powf(0.2);
         self.marks.push(mark);
         (self.undecided, self.high) = (Some(mark), mark * span.powf(0.03));
         self

@@ -78,7 +78,8 @@ fn lines(run: &Run, points: impl Fn(usize) -> Vec<(u64, u64)>) -> Vec<Series> {
     let series = |(engine, label): (usize, &String)| Series {
         label: label.clone(),
         style: engine,
-        filled: engine % 2 == 0,
+        // Open marks leave those under them to be seen.
+        filled: engine == 0,
         joined: true,
         points: points(engine)
             .into_iter()

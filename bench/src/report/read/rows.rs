@@ -10,6 +10,7 @@ use super::Fault;
 use super::cells::Columns;
 use crate::error::{Error, Result};
 use crate::input::Table;
+use crate::markup::shorten;
 use crate::record::{Keep, Manifest, Outcome, Row, Shard, Status};
 
 /// The columns without which a file is not the CSV of a run.
@@ -35,6 +36,14 @@ pub(in crate::report) fn decided(outcome: Outcome) -> bool {
 }
 
 impl Record {
+    /// The formula, or only its beginning where a name tells which problem this is.
+    pub(in crate::report) fn formula_in_brief(&self) -> String {
+        shorten(
+            &self.formula,
+            if self.name.is_empty() { EXCERPT } else { 36 },
+        )
+    }
+
     /// A copy whose size is bounded, however long the formula.
     pub(in crate::report) fn excerpt(&self) -> Record {
         let cut = |text: &str| text.chars().take(EXCERPT).collect();

@@ -1,6 +1,6 @@
 //! LaTeX tables with booktabs. A long table is cut into floats that each fit a page.
 
-use crate::markup::{LATEX_FIT, latex, latex_file};
+use crate::markup::{LATEX_FIT, latex, latex_broken, latex_file};
 use crate::report::Report;
 use crate::report::table::{Cell, Column, Kind, Table};
 
@@ -28,7 +28,7 @@ impl Report {
     pub(crate) fn latex(&self, standalone: bool) -> String {
         let mut body = format!("{LATEX_FIT}{}", self.latex_macros());
         for warning in &self.warnings {
-            body += &format!("\n\\noindent\\textbf{{Warning:}} {}\n", latex(warning));
+            body += &format!("\n\\noindent\\textbf{{Warning:}} {}\n", paragraph(warning));
         }
         let floats = self
             .labelled()
@@ -45,12 +45,16 @@ impl Report {
     }
 }
 
+fn paragraph(text: &str) -> String {
+    latex_broken(text, CHARACTERS as usize / 2)
+}
+
 /// For each column that wraps, its share of the line.
 fn shares(table: &Table) -> Vec<Option<f64>> {
     let wanted = |(at, column): (usize, &Column)| {
         let lengths = table.rows.iter().map(|row| row[at].text.chars().count());
         let longest = lengths.fold(column.heading.len(), usize::max);
-        let most = if column.kind == Kind::Formula { 60 } else { 34 };
+        let most = if column.kind == Kind::Formula { 60 } else { 26 };
         (longest.min(most) + 2) as f64
             * if column.kind == Kind::Formula {
                 1.15
@@ -71,7 +75,7 @@ fn shares(table: &Table) -> Vec<Option<f64>> {
     let share = |(column, wanted): (&Column, &f64)| {
         column
             .wraps()
-            .then(|| (wanted * scale).max(wanted.min(14.0)) / CHARACTERS)
+            .then(|| (wanted * scale).max(wanted.min(18.0)) / CHARACTERS)
     };
     columns().map(share).collect()
 }
@@ -90,6 +94,7 @@ fn floats(label: &str, table: &Table) -> Vec<String> {
             .fold(1.0, f64::max)
             .ceil() as usize
     };
+    let tall = table.rows.iter().any(|row| height(row) > 2);
     let mut pages = vec![String::new()];
     let mut lines = 0;
     for row in &table.rows {
@@ -97,25 +102,29 @@ fn floats(label: &str, table: &Table) -> Vec<String> {
             pages.push(String::new());
             lines = 0;
         }
-        lines += height(row);
-        let cells: Vec<_> = row
-            .iter()
-            .zip(&table.columns)
-            .map(|(c, column)| cell(c, column))
+        let cells = row.iter().zip(&table.columns).zip(&shares);
+        let cells: Vec<_> = cells
+            .map(|((c, column), &share)| cell(c, column, share))
             .collect();
+        let space = if tall && lines > 0 {
+            "\\addlinespace[2pt] "
+        } else {
+            ""
+        };
         let page = pages.len() - 1;
-        pages[page] += &format!("  {} \\\\\n", cells.join(" & "));
+        pages[page] += &format!("  {space}{} \\\\\n", cells.join(" & "));
+        lines += height(row);
     }
 
     let head = head(table, &shares);
-    let notes: Vec<_> = table.notes.iter().map(|note| latex(note)).collect();
+    let notes: Vec<_> = table.notes.iter().map(|note| paragraph(note)).collect();
     let float = |(number, rows): (usize, &String)| {
         let caption = match number {
             0 => format!(
                 "\\caption{{{}}}\\label{{tab:{label}}}",
-                latex(&table.caption)
+                paragraph(&table.caption)
             ),
-            _ => format!("\\caption{{{}, continued}}", latex(&table.caption)),
+            _ => format!("\\caption{{{}, continued}}", paragraph(&table.caption)),
         };
         let notes = match number + 1 == pages.len() && !notes.is_empty() {
             true => format!(
@@ -160,8 +169,10 @@ fn head(table: &Table, shares: &[Option<f64>]) -> String {
     head + &format!("  {} \\\\\n  \\midrule\n", headings.join(" & "))
 }
 
-fn cell(cell: &Cell, column: &Column) -> String {
-    let text = latex(&cell.text);
+fn cell(cell: &Cell, column: &Column, share: Option<f64>) -> String {
+    // The lines of a plain article are a third shorter than those reckoned with.
+    let longest = share.map_or(usize::MAX, |share| (share * CHARACTERS / 1.5) as usize);
+    let text = latex_broken(&cell.text, longest);
     match column.kind {
         // Not \raggedright, which would redefine the `\\` that ends the row.
         Kind::Formula => format!("\\rightskip=0pt plus 1fil \\texttt{{{text}}}"),

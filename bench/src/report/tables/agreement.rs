@@ -30,17 +30,15 @@ pub(super) fn undecided(run: &Run) -> Option<Table> {
     table.columns(Kind::Formula, ["Formula"]);
     for record in &run.undecided {
         let expected = record.expected.map_or("", |verdict| verdict.name());
-        // A problem's name says more than the first lines of its formula.
-        let whole = record.name.is_empty() || record.formula.len() <= 80;
         table.row(vec![
             record.row.index.to_string().into(),
             Cell::from(&record.name),
             Cell::count(record.row.size),
             expected.into(),
-            Cell::from(if whole { &record.formula } else { "" }),
+            record.formula_in_brief().into(),
         ]);
     }
-    table.drop_if_blank(&["Name", "Expected", "Formula"]);
+    table.drop_if_blank(&["Name", "Expected"]);
     table.note_omitted(run.totals.statuses.undecided);
     table.filled()
 }

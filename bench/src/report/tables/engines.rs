@@ -66,7 +66,8 @@ pub(super) fn table(run: &Run) -> Table {
     let scores = Score::all(run);
     let most = scores.iter().map(|score| score.decided).max().unwrap_or(0);
     // An engine that passes over the hard formulas has not earned its short times.
-    let competes = |score: &Score, at| scores.len() > 1 && (at == PAR2 || score.decided == most);
+    let keeps_up = |score: &Score| score.decided >= most - most / 10;
+    let competes = |score: &Score, at| scores.len() > 1 && (at == PAR2 || keeps_up(score));
     let best = |at: usize| {
         let rivals = scores.iter().filter(|score| competes(score, at));
         rivals.filter_map(|score| score.times[at]).min()
@@ -95,7 +96,7 @@ pub(super) fn table(run: &Run) -> Table {
     {
         table.note(
             "† Left formulas undecided, which its median, p99 and total leave out. \
-             These three are compared only between the engines that decided the most.",
+             An engine over 10% behind in formulas decided does not compete in these three.",
         );
     }
     let par2 = "PAR-2 is the mean time, where an undecided formula counts as twice the limit";

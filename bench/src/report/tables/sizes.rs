@@ -15,7 +15,10 @@ pub(super) fn table(run: &Run) -> Option<Table> {
     let totals = &run.totals;
     let deriving = (run.engines.iter().zip(&totals.engines)).filter(|(_, e)| !e.depths.is_empty());
     let mut table = Table::new("sizes", run.caption("By size"));
-    table.columns(Kind::Figure, ["Size", "Formulas", "Valid", "Bound"]);
+    table.columns(
+        Kind::Figure,
+        ["Size", "Formulas", "Valid", "Unknown", "Bound"],
+    );
     for (name, _) in deriving.clone() {
         table.group(&format!("{name} depth"), ["mean", "max"]);
     }
@@ -41,7 +44,7 @@ pub(super) fn table(run: &Run) -> Option<Table> {
             Cell::count(formulas),
             share(valid, formulas).into(),
         ];
-        row.push(Cell::count(high));
+        row.extend([others[1], high].map(Cell::count));
         for (_, engine) in deriving.clone() {
             let depths = engine.depths.range(low..=high);
             let over = depths.clone().any(|(&size, depths)| depths.max > size);
@@ -56,6 +59,7 @@ pub(super) fn table(run: &Run) -> Option<Table> {
         row.extend(spread(Spread::over(sizes().map(|size| &size.model_worlds))).map(Cell::from));
         table.row(row);
     }
+    table.drop_if_blank(&["Unknown"]);
     table.note(
         "An engine's depth is that of its proofs or refutations, and the paper bounds it by the \
          size. The model is the shallowest that any engine found.",
