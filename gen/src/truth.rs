@@ -19,8 +19,10 @@ const COLUMNS: [u64; 6] = [
     0xffff_ffff_0000_0000,
 ];
 
-/// Enough for every formula of 20 variables. With more, one that needs more splits is given up.
-const MOST_SPLITS: u32 = 1 << 14;
+/// The test is exact for up to so many variables. With more it could take too long, so a formula
+/// is given up once its cases are together so many times as long as it is.
+const EXACT_VARS: u32 = 20;
+const MOST_GROWTH: usize = 64;
 
 /// Whether `draft`, over `vars` variables, was shown to hold in every model of one world.
 pub(crate) fn holds_in_one_world(draft: &[Token], vars: u32, logic: Logic) -> bool {
@@ -57,18 +59,21 @@ pub(crate) fn holds_in_rows(draft: &[Token], e: bool, column: impl Fn(u16) -> u6
 
 fn holds_always(draft: &[Token], vars: u32, e: bool) -> bool {
     let mut open = vec![draft.to_vec()];
-    let mut splits = 0;
+    let mut work = 0;
     while let Some(case) = open.pop() {
+        work += case.len();
+        if vars > EXACT_VARS && work > MOST_GROWTH * draft.len() {
+            return false;
+        }
         let order = by_prominence(&case, vars);
         let mut columns = vec![0; vars as usize];
         for (rank, &var) in (0..).zip(&order) {
             columns[usize::from(var)] = column(rank);
         }
-        if splits > MOST_SPLITS || !holds_in_rows(&case, e, |v| columns[usize::from(v)]) {
+        if !holds_in_rows(&case, e, |v| columns[usize::from(v)]) {
             return false;
         }
         if order.len() > COLUMNS.len() {
-            splits += 1;
             for value in [false, true] {
                 match assume(&case, order[0], value, e) {
                     Ok(rest) => open.push(rest),

@@ -164,3 +164,69 @@ fn substitute(f: &Formula, round: u32, logic: Logic) -> Formula {
     }
     Formula::new(&terms, images[f.root().index()])
 }
+
+#[cfg(test)]
+mod tests {
+    use liel_engine::Liel;
+    use liel_gen::{Generator, Profile, Settings};
+
+    use super::*;
+
+    fn truth(logic: Logic, f: &Formula) -> bool {
+        let answer = Liel.decide(&Query::formula(logic, f), &mut Budget::unlimited());
+        answer.unwrap().verdict == Verdict::Valid
+    }
+
+    /// On how many of 500 formulas `engine` breaks `law`.
+    fn breaches(law: Law, logic: Logic, engine: fn(Logic, &Formula) -> bool) -> usize {
+        let generator = Generator::new(Settings::new(logic, Profile::Mixed)).unwrap();
+        let holds = |f: Formula| law.holds(logic, &f, &mut |logic, f| Some(engine(logic, f)));
+        let samples = generator.iter().take(500);
+        samples
+            .filter(|s| holds(s.formula.clone()) != Some(true))
+            .count()
+    }
+
+    #[test]
+    fn a_sound_and_complete_engine_keeps_every_law() {
+        for &logic in Logic::ALL {
+            for law in Law::ALL {
+                assert_eq!(breaches(law, logic, truth), 0, "{law}, in {logic}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_faulty_engine_breaks_each_law() {
+        /// Glivenko's translation, under which every classical tautology is provable.
+        fn classical(logic: Logic, f: &Formula) -> bool {
+            truth(logic, &derive(&derive(f, Terms::not), Terms::not))
+        }
+        let broken = |law, engine| assert!(breaches(law, Iel, engine) > 0, "{law}");
+        broken(Law::Conservativity, |l, f| {
+            if l == Ipc {
+                classical(l, f)
+            } else {
+                truth(l, f)
+            }
+        });
+        broken(Law::Inclusion, |l, f| {
+            truth(if l == Iel { IelMinus } else { Iel }, f)
+        });
+        broken(Law::Reduction, |_, f| truth(IelMinus, f));
+        broken(Law::Necessitation, |l, f| {
+            !matches!(f.terms()[f.root()], Node::K(_)) && truth(l, f)
+        });
+        broken(Law::Substitution, |l, f| f.size() <= 20 && truth(l, f));
+        broken(Law::Disjunction, classical);
+    }
+
+    #[test]
+    fn an_open_question_breaks_no_law() {
+        let f = "p | ~p".parse().unwrap();
+        for law in Law::ALL {
+            let mut ask = |logic, asked: &Formula| (logic == Iel && *asked == f).then_some(true);
+            assert_ne!(law.holds(Iel, &f, &mut ask), Some(false), "{law}");
+        }
+    }
+}

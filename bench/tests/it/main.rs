@@ -3,10 +3,12 @@
 mod campaigns;
 mod cli;
 mod common;
-mod formats;
 mod evidence;
+mod formats;
 mod input;
 mod mutants;
 mod provers;
-mod run;
 mod report;
+mod run;
+mod select;
+mod shrink;

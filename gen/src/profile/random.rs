@@ -22,7 +22,7 @@ const ATTEMPTS_PER_RECIPE: u32 = 32;
 /// A trial must succeed so often, before it has made so many attempts or drawn so many connectives.
 const TRIAL_HITS: u32 = 3;
 const TRIAL_ATTEMPTS: u32 = 1 << 15;
-const TRIAL_CONNECTIVES: u32 = 1 << 25;
+const TRIAL_CONNECTIVES: u32 = 1 << 24;
 
 #[derive(Clone, Copy, Debug)]
 enum Recipe {

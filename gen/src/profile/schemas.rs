@@ -99,6 +99,8 @@ const FALLACIES: &[&str] = &[
     "K K K a -> K K a",
     "K (K a -> a)",
     "K a | K ~a",
+    "K a -> b | (b -> a)",
+    "K (a -> b) -> ((a -> b) -> a) -> a",
     "~~a -> K a",
     "K (a | b) -> K a | K b",
     "K (a | b) -> K a | b",

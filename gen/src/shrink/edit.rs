@@ -4,8 +4,10 @@ use liel_engine::{Formula, Id, Node, Terms};
 
 /// Single occurrences are listed only up to this size, since a tree can be exponential.
 pub(super) const MOST_OCCURRENCES: u64 = 2_000;
-/// New parts are invented only up to this size, since there are many.
-const MOST_TO_INVENT: u64 = 30;
+/// The dearer moves are made only up to this size, since there are many of them.
+const SMALL: u64 = 30;
+/// There are 2,657 formulas over one variable up to this size.
+const TINY: u64 = 4;
 /// So many of the formulas within a subformula are tried in its place, and so many variables.
 const SAMPLE: usize = 16;
 
@@ -49,7 +51,7 @@ pub(super) fn candidates(
     let mut parts = atoms(&mut terms);
     if !invent {
         parts.extend(within(&terms, place.id));
-    } else if formula.size() > MOST_TO_INVENT {
+    } else if formula.size() > SMALL {
         parts.clear();
     } else {
         if place.id == root {
@@ -67,9 +69,29 @@ pub(super) fn candidates(
     })
 }
 
+/// The formulas over one variable that are smaller than `formula`, up to a few connectives.
+pub(super) fn tiny(formula: &Formula) -> impl Iterator<Item = Formula> + use<> {
+    let mut terms = Terms::new();
+    let mut by_size = vec![vec![terms.var("p")]];
+    for _ in 1..formula.size().min(TINY + 1) {
+        let mut next = Vec::new();
+        if formula.is_modal() {
+            next.extend(by_size[by_size.len() - 1].iter().map(|&a| terms.k(a)));
+        }
+        for (left, right) in by_size.iter().zip(by_size.iter().rev()) {
+            for (&a, &b) in left.iter().flat_map(|a| right.iter().map(move |b| (a, b))) {
+                next.extend([terms.imp(a, b), terms.or(a, b), terms.and(a, b)]);
+            }
+        }
+        by_size.push(next);
+    }
+    let ids = by_size.into_iter().flatten();
+    ids.map(move |id| Formula::new(&terms, id))
+}
+
 /// The formula with one connective over atoms in the place of one of its variables.
 pub(super) fn instances(formula: &Formula) -> Vec<Formula> {
-    if formula.size() > MOST_TO_INVENT {
+    if formula.size() > SMALL {
         return Vec::new();
     }
     let mut terms = formula.terms().clone();

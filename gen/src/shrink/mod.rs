@@ -2,8 +2,8 @@
 //!
 //! The search is greedy: it sweeps over the places in the formula from the root down, keeps any
 //! replacement that makes the formula smaller and still fails, and ends when a sweep keeps none.
-//! To escape a poor local minimum it then starts again from substitution instances of it, since an
-//! instance often shows the same fault with fewer of its parts.
+//! To escape a poor local minimum it then starts again from substitution instances, which often
+//! show the same fault with fewer of their parts, and last from the tiny formulas in one variable.
 
 mod edit;
 
@@ -24,8 +24,8 @@ const MOST_WORK: usize = 20_000_000;
 pub struct Shrunk {
     /// It fails, or it is the formula that was given.
     pub formula: Formula,
-    /// Whether the search ran to its end. Then no smaller failing formula comes from putting ⊥, a
-    /// variable or one of its immediate parts in the place of a subformula.
+    /// Whether it is known to be locally minimal: no smaller failing formula comes from putting ⊥,
+    /// a variable or one of its immediate parts in the place of a subformula.
     pub minimal: bool,
 }
 
@@ -58,11 +58,13 @@ pub fn try_shrink(
     let mut search = Search {
         current: formula.clone(),
         best: formula.clone(),
+        settled: false,
         fails,
         tried: HashSet::new(),
     };
+    let _ = search.run();
     Shrunk {
-        minimal: search.run().is_continue() && search.best.size() <= edit::MOST_OCCURRENCES,
+        minimal: search.settled && search.best.size() <= edit::MOST_OCCURRENCES,
         formula: search.best,
     }
 }
@@ -71,6 +73,8 @@ struct Search<F> {
     /// Where the search stands. On a detour it is larger than the best.
     current: Formula,
     best: Formula,
+    /// Whether a descent has ended at the best formula.
+    settled: bool,
     fails: F,
     /// The hashes of the candidates that did not fail.
     tried: HashSet<u64>,
@@ -79,7 +83,7 @@ struct Search<F> {
 impl<F: FnMut(&Formula) -> ControlFlow<(), bool>> Search<F> {
     fn run(&mut self) -> ControlFlow<()> {
         self.descend()?;
-        while self.detour()? {}
+        while self.detour(edit::instances(&self.best))? || self.detour(edit::tiny(&self.best))? {}
         let renamed = edit::rename(&self.best);
         if renamed != self.best && (self.fails)(&renamed)? {
             self.best = renamed;
@@ -94,16 +98,17 @@ impl<F: FnMut(&Formula) -> ControlFlow<(), bool>> Search<F> {
             || self.sweep(edit::subformulas, true)?
             || self.sweep(edit::occurrences, true)?
         {}
+        self.settled = true;
         Continue(())
     }
 
-    /// Descends from failing instances of the best formula, and says whether one led to a better.
-    fn detour(&mut self) -> ControlFlow<(), bool> {
-        let start = self.best.clone();
-        for instance in edit::instances(&start) {
-            if self.visit(instance)? {
+    /// Descends from each of `starts` that fails, and says whether one led to a better formula.
+    fn detour(&mut self, starts: impl IntoIterator<Item = Formula>) -> ControlFlow<(), bool> {
+        let before = measure(&self.best);
+        for start in starts {
+            if self.visit(start)? {
                 self.descend()?;
-                if self.best != start {
+                if measure(&self.best) < before {
                     return Continue(true);
                 }
             }
@@ -144,6 +149,7 @@ impl<F: FnMut(&Formula) -> ControlFlow<(), bool>> Search<F> {
         }
         if measure(&candidate) < measure(&self.best) {
             self.best.clone_from(&candidate);
+            self.settled = false;
         }
         self.current = candidate;
         Continue(true)
