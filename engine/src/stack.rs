@@ -1,7 +1,10 @@
 //! Recursion as deep as memory allows.
 
 /// Calls `f`, on a fresh stack segment if the current one is nearly used up.
-#[inline]
+///
+/// Call it at every level of a recursion. With wide sets a level takes over 10 KiB, and many
+/// times that without optimisation, so no margin is safe for several levels at once.
+#[inline(always)]
 pub(crate) fn deeper<T>(f: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(128 << 10, 4 << 20, f)
+    stacker::maybe_grow(512 << 10, 8 << 20, f)
 }

@@ -21,7 +21,7 @@ pub(super) const UNBOUNDED: u32 = u32::MAX;
 /// A proof that took more steps than this is cached.
 const WORTH_CACHING: u64 = 8;
 
-/// The stack and the memory limit are looked at once in so many levels of a branch.
+/// Memory is charged once in so many levels of a branch.
 const STRIDE: usize = 16;
 
 pub(super) enum Outcome<S> {
@@ -115,18 +115,18 @@ impl<'a, S: Bits> Search<'a, S> {
         }
         self.height += 1;
         let found = if self.height.is_multiple_of(STRIDE) {
-            self.expand_deeper(s, bound)
+            self.expand_charged(s, bound)
         } else {
-            self.expand(s, bound)
+            deeper(|| self.expand(s, bound))
         };
         self.height -= 1;
         found
     }
 
     #[cold]
-    fn expand_deeper(&mut self, s: &Seq<S>, bound: u32) -> Found<S> {
-        // A level holds its sequent's worth of sets about ten times over.
-        let frames = STRIDE * (1024 + 10 * s.bytes());
+    fn expand_charged(&mut self, s: &Seq<S>, bound: u32) -> Found<S> {
+        // A level's frames have room for many sequents, of which a few are alive.
+        let frames = STRIDE * (1024 + 24 * size_of::<Seq<S>>() + 4 * s.bytes());
         let spent = self
             .budget
             .hold(frames + std::mem::take(&mut self.proofs.uncharged));
@@ -355,7 +355,7 @@ impl<'a, S: Bits> Search<'a, S> {
             // It is shared if this step is written out for both kinds of sequent.
             steps[instance.here()] = self.proofs.reuse(proved).step;
         }
-        for i in 0..instance.here() {
+        for (i, step) in steps.iter_mut().enumerate().take(instance.here()) {
             let (premise, added) = instance.premise(&self.subs, i);
             let proved = match &later {
                 Some((proved, _)) if proved.covers(&premise, bound) => self.proofs.reuse(proved),
@@ -372,7 +372,7 @@ impl<'a, S: Bits> Search<'a, S> {
             whole.kinds = whole.kinds.meet(proved.kinds);
             whole.bound = whole.bound.min(proved.bound);
             whole.depth = whole.depth.max(proved.depth);
-            steps[i] = proved.step;
+            *step = proved.step;
         }
         if matches!(
             instance.rule,

@@ -1,8 +1,8 @@
-//! Formulas nested 100,000 deep overflow no stack: in a search, a checker or a drop.
+//! Deep formulas overflow no stack: in a search, a checker or a drop.
 
 use liel_engine::{Budget, Formula, Id, Limits, Logic, Oracle, Query, Stop, Terms, Verdict};
 
-use crate::common::{REFERENCE, ask, complete};
+use crate::common::{REFERENCE, TUNED, ask, complete, formula};
 
 const DEPTH: usize = 100_000;
 
@@ -44,6 +44,24 @@ fn a_tower_of_k() {
         |terms, nest, _| terms.not(nest),
     );
     all_say(Verdict::Invalid, Logic::Iel, &formula);
+}
+
+/// The frames of a search grow with the width of its sets, and a stack may end at any of them.
+#[test]
+fn every_width_of_sets_on_every_size_of_stack() {
+    for n in [20, 40, 80, 330, 400] {
+        let wrap = |inner, i| format!("p{i} | (p{i} -> {inner})");
+        let formula = formula(&(0..n).fold("false".to_owned(), wrap));
+        let query = Query::formula(Logic::Ipc, &formula);
+        for (kib, &engine) in (128..1024).step_by(96).zip(TUNED.iter().cycle()) {
+            let thread = std::thread::Builder::new().stack_size(kib << 10);
+            let verdict = std::thread::scope(|scope| {
+                let search = thread.spawn_scoped(scope, || ask(engine, &query).verdict);
+                search.unwrap().join().unwrap()
+            });
+            assert_eq!(verdict, Verdict::Invalid);
+        }
+    }
 }
 
 /// They would need far more steps than there is time for.

@@ -5,13 +5,15 @@
 //! deal with that formula and there is no refutation. Each failure names the part of the goal that
 //! caused it, which cuts other choices and is remembered.
 
+mod flat;
+mod glue;
+
 use std::ops::ControlFlow::{self, Break, Continue};
 
 use rustc_hash::FxHashMap;
-use smallvec::SmallVec;
 
 use super::refutations::{Refutations, Refuted};
-use super::rules::{Demand, Goal, Shapes, is_left};
+use super::rules::{Goal, Shapes, is_left};
 use super::table::{Rows, Table};
 use crate::RielRule::{self, *};
 use crate::bits::Bits;
@@ -24,7 +26,7 @@ const COSTLY: u64 = 12;
 /// How many causes of failure are remembered.
 const CAUSES: usize = 256;
 
-/// The stack and the memory limit are looked at once in so many nested calls.
+/// Memory is charged once in so many nested calls.
 const NESTING: u32 = 16;
 
 enum Failure<S> {
@@ -86,71 +88,6 @@ impl<'a, S: Bits> Search<'a, S> {
         }
     }
 
-    /// Refutes a goal that one of `rows` satisfies. The row makes every choice.
-    fn follow(&mut self, mut goal: Goal<S>, rows: Rows) -> Attempt<S> {
-        let row = rows & rows.wrapping_neg();
-        let shapes = &self.shapes;
-        let holds = |id, part: usize| self.table.rows(shapes.parts(id)[part]) & row != 0;
-        let mut branch: SmallVec<[(RielRule, Id); 32]> = SmallVec::new();
-        let axiom = loop {
-            let left = goal.gamma.minus(&shapes.atoms);
-            let (rule, id) = if let Some(id) = goal.delta.minus(&shapes.atoms).pop_last() {
-                let rule = match () {
-                    _ if shapes.imps.contains(id) => ImpRight1,
-                    _ if shapes.ors.contains(id) => OrRight,
-                    _ if shapes.ands.contains(id) => {
-                        if holds(id, 0) {
-                            AndRight2
-                        } else {
-                            AndRight1
-                        }
-                    }
-                    _ => {
-                        if goal.e {
-                            EKRight
-                        } else {
-                            KRight1
-                        }
-                    }
-                };
-                (rule, id)
-            } else if let Some(id) = left.minus(&shapes.ks).pop_last() {
-                let rule = match () {
-                    _ if shapes.imps.contains(id) => {
-                        if holds(id, 1) {
-                            ImpLeft1
-                        } else {
-                            ImpLeft2
-                        }
-                    }
-                    _ if shapes.ors.contains(id) => {
-                        if holds(id, 0) {
-                            OrLeft1
-                        } else {
-                            OrLeft2
-                        }
-                    }
-                    _ => AndLeft,
-                };
-                (rule, id)
-            } else {
-                match left.clone().pop_last() {
-                    None => break Sat,
-                    Some(id) if goal.e => (EKLeft, id),
-                    Some(id) if self.logic == Logic::Iel => (KLeft1, id),
-                    Some(_) => break KSat,
-                }
-            };
-            self.budget.step()?;
-            shapes.step(&mut goal, rule, id);
-            branch.push((rule, id));
-        };
-        let leaf = self.axiom(&goal, axiom)?;
-        Ok(branch.iter().rfold(leaf, |premise, &(rule, id)| {
-            self.found.same_world(rule, id, premise)
-        }))
-    }
-
     fn axiom(&mut self, goal: &Goal<S>, axiom: RielRule) -> Result<Refuted, Stop> {
         self.budget.step()?;
         let world = (
@@ -169,17 +106,17 @@ impl<'a, S: Bits> Search<'a, S> {
         }
         self.nesting += 1;
         let attempt = if self.nesting.is_multiple_of(NESTING) {
-            self.choose_deeper(goal)
+            self.choose_charged(goal)
         } else {
-            self.choose(goal)
+            deeper(|| self.choose(goal))
         };
         self.nesting -= 1;
         attempt
     }
 
     #[cold]
-    fn choose_deeper(&mut self, goal: &Goal<S>) -> Attempt<S> {
-        let frames = NESTING as usize * (1024 + 6 * goal.bytes());
+    fn choose_charged(&mut self, goal: &Goal<S>) -> Attempt<S> {
+        let frames = NESTING as usize * (1024 + 16 * size_of::<Goal<S>>() + 3 * goal.bytes());
         self.budget.hold(frames)?;
         let attempt = deeper(|| self.choose(goal));
         self.budget.release(frames);
@@ -378,83 +315,5 @@ impl<'a, S: Bits> Search<'a, S> {
                     .insert_if(part.gamma.contains(self.shapes.parts(k)[0]), k);
             }
         }
-    }
-
-    /// The rules for each implication and K-formula, and then Glue or eGlue.
-    fn glue(&mut self, goal: &Goal<S>, demands: &[Demand]) -> Attempt<S> {
-        let mut premises: SmallVec<[Option<Refuted>; 8]> = SmallVec::from_elem(None, demands.len());
-        let left = demands.partition_point(|demand| matches!(demand, Demand::LeftImp(_)));
-        // Δ's formulas come first: they are the likelier to end the search.
-        for at in (left..demands.len()).chain(0..left) {
-            let demand = demands[at];
-            let premise = self.shapes.glue_premise(goal, demand);
-            // One world does for this formula, so it cannot make Glue fail, and can wait.
-            if self.table.satisfying(&premise) != 0 {
-                continue;
-            }
-            let mut cause = Goal::default();
-            let attempt =
-                match self.try_rules(goal, demand.formula(), demand.alternatives(), &mut cause) {
-                    Break(attempt) => return attempt,
-                    // The last rule's premise is much like Glue's, and often fails alike.
-                    Continue(part) if premise.includes(&part) => Err(Failure::Cause(part)),
-                    Continue(_) => self.refute_once(premise),
-                };
-            match attempt {
-                Ok(refuted) => premises[at] = Some(refuted),
-                Err(Failure::Cause(part)) if !goal.includes(&part) => {
-                    // If →R₁ fails for this reason too, its own reason is not needed.
-                    if let Demand::RightImp(id) = demand {
-                        let mut same_world = goal.clone();
-                        self.shapes.step(&mut same_world, ImpRight1, id);
-                        if same_world.includes(&part) {
-                            cause = Goal {
-                                delta: S::of([id]),
-                                ..Goal::default()
-                            };
-                        }
-                    }
-                    self.blame(
-                        goal,
-                        &part,
-                        true,
-                        matches!(demand, Demand::RightK(_)),
-                        &mut cause,
-                    );
-                    return Err(Failure::Cause(cause));
-                }
-                failure => return failure,
-            }
-        }
-        let mut refuted: SmallVec<[Refuted; 8]> = SmallVec::new();
-        for (&demand, searched) in demands.iter().zip(premises) {
-            refuted.push(match searched {
-                Some(refuted) => refuted,
-                None => self.refute_anew(self.shapes.glue_premise(goal, demand))?,
-            });
-        }
-        self.budget.hold(self.found.growth(goal.gamma.bytes()))?;
-        let known = demands
-            .iter()
-            .filter(|demand| matches!(demand, Demand::RightK(_)))
-            .count();
-        let world = (goal.gamma.meet(&self.shapes.atoms), goal.e);
-        Ok(self.found.new_world((Glue, None), world, &refuted, known))
-    }
-
-    /// Refutes a premise of Glue, unless that was done before.
-    #[inline(always)]
-    fn refute_once(&mut self, goal: Goal<S>) -> Attempt<S> {
-        if let Some(&refuted) = self.refuted.get(&goal) {
-            self.found.share(refuted, &goal);
-            return Ok(refuted);
-        }
-        let start = self.budget.steps();
-        let refuted = self.refute(&goal)?;
-        if self.budget.steps() - start > COSTLY {
-            self.budget.hold(3 * goal.bytes())?;
-            self.refuted.insert(goal, refuted);
-        }
-        Ok(refuted)
     }
 }
