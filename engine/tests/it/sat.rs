@@ -66,13 +66,13 @@ fn symmetries_serve_wherever_the_hard_call_is() {
 fn branching_loses_no_countermodel() {
     let mut dice = Dice(4);
     let mut split = [0, 0];
-    for _ in 0..12 {
-        let coloured = (0..50).map(|v| join((0..5).map(|c| atom(v, c)), " | "));
-        let edges = (0..315).map(|_| {
-            let v = dice.below(50) as usize;
-            let w = (v + 1 + dice.below(49) as usize) % 50;
+    for edges in (400..460).step_by(6) {
+        let coloured = (0..100).map(|v| join((0..4).map(|c| atom(v, c)), " | "));
+        let edges = (0..edges).map(|_| {
+            let v = dice.below(100) as usize;
+            let w = (v + 1 + dice.below(99) as usize) % 100;
             join(
-                (0..5).map(|c| format!("{} & {}", atom(v, c), atom(w, c))),
+                (0..4).map(|c| format!("{} & {}", atom(v, c), atom(w, c))),
                 " | ",
             )
         });
@@ -91,7 +91,7 @@ fn branching_loses_no_countermodel() {
 
 #[test]
 fn the_checker_may_forget_what_the_solver_forgot() {
-    let clauses = decide(&Sat, Logic::Ipc, &random_clauses(200)).clauses;
+    let clauses = decide(&Sat, Logic::Ipc, &random_clauses(220)).clauses;
     let learned = clauses.unwrap().learned;
     let lapsing = learned.iter().filter(|clause| clause.until.is_some());
     assert!(lapsing.count() > 500, "of {}", learned.len());

@@ -28,7 +28,7 @@ fn the_first_formula_of_each_profile_is_pinned() {
         (Hard, "K (K (p2 -> K K (p1 & p0)) -> p2 -> p0)"),
         (Valid, "~(K K p0 & K ~~~p0)"),
         (Deep, "(p1 -> K ~(p3 -> p1 & (p3 & p0)) | p0) | p1"),
-        (Modal, "K K (false | false) -> K (K false | K false)"),
+        (Modal, "K (K false | p3) -> K K K p1 | p3"),
         (Mixed, "~(K K p0 & K ~~~p0)"),
     ] {
         let mut settings = settings(Iel, profile, 8..=8, 4);
@@ -45,15 +45,15 @@ fn the_default_sequences_are_pinned() {
         (Iel, Hard, 0xf4455aecb96a44d8),
         (Iel, Valid, 0x206c552f968a6cc1),
         (Iel, Deep, 0x87b78ab8c387bd01),
-        (Iel, Modal, 0x2c396050ec97091c),
-        (Iel, Mixed, 0x2c918d146a9ceea7),
+        (Iel, Modal, 0xb13a7b2c163cc9e5),
+        (Iel, Mixed, 0x828302aa84a7be65),
         (Iel, Exhaustive, 0xd9959ac8639f2e4c),
         (IelMinus, Uniform, 0xd33f8d43df71b923),
         (IelMinus, Hard, 0x63add04f315b7b01),
         (IelMinus, Valid, 0xcce25e57db8a30c2),
         (IelMinus, Deep, 0x87b78ab8c387bd01),
-        (IelMinus, Modal, 0x03293810a455cdc3),
-        (IelMinus, Mixed, 0x14c4614ad3b97a6d),
+        (IelMinus, Modal, 0xe328ca3110e1ab8b),
+        (IelMinus, Mixed, 0x6fd822842b8e96f0),
         (IelMinus, Exhaustive, 0xd9959ac8639f2e4c),
         (Ipc, Uniform, 0xe37bb4220380cc76),
         (Ipc, Hard, 0x3e75122d4d41fea1),
@@ -77,8 +77,8 @@ fn sequences_far_from_the_defaults_are_pinned() {
         (Hard, 0x304429b3759c8d28),
         (Valid, 0xd6fd9b7e391205f7),
         (Deep, 0xb72878826a8315ed),
-        (Modal, 0x3fcf017db6248d46),
-        (Mixed, 0x9eabe518b70bcf2c),
+        (Modal, 0x5685aae9e2da1f4f),
+        (Mixed, 0xaf035edfc1a79d12),
     ] {
         let mut settings = settings(Iel, profile, 30..=120, 24);
         settings.seed = u64::MAX;
