@@ -12,3 +12,4 @@ mod report;
 mod run;
 mod select;
 mod shrink;
+mod steps;
