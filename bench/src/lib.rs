@@ -1,4 +1,29 @@
 //! Test and measure decision procedures for intuitionistic epistemic logic.
+//!
+//! This crate is the `liel` command. [`main_with`] runs it with engines of your own, and
+//! [`check_certificate`] verifies what `liel prove --format json` wrote. Formulas, engines and
+//! checkers are in [`liel_engine`], and the generator is in [`liel_gen`].
+//!
+//! A cross-validation in small, which is what `liel run` does on every core:
+//!
+//! ```
+//! use liel_engine::{Budget, Engine, Liel, Logic, Query, Riel, check};
+//! use liel_gen::{Generator, Profile, Settings};
+//!
+//! let generator = Generator::new(Settings::new(Logic::Iel, Profile::Mixed))?;
+//! for sample in generator.iter().take(1000) {
+//!     let query = Query::formula(Logic::Iel, &sample.formula);
+//!     let liel = Liel.decide(&query, &mut Budget::unlimited())?;
+//!     let riel = Riel.decide(&query, &mut Budget::unlimited())?;
+//!     assert_eq!(liel.verdict, riel.verdict);
+//!     match (liel.proof, riel.refutation) {
+//!         (Some(proof), None) => check::proof(&query, &proof)?,
+//!         (None, Some(refutation)) => check::refutation(&query, &refutation)?,
+//!         _ => unreachable!("a formula has a proof or a refutation"),
+//!     }
+//! }
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 // These macros panic on a closed pipe or a full disk; `terminal` does not.
 #![deny(clippy::print_stdout, clippy::print_stderr)]

@@ -2,6 +2,27 @@
 //!
 //! The calculi are those of Guido Fiorino, *Linear Depth Deduction with Subformula Property for
 //! Intuitionistic Epistemic Logic* (arXiv 2103.03377), called "the paper" throughout.
+//!
+//! ```
+//! use liel_engine::{Budget, Engine, Liel, Logic, Query, Verdict, check};
+//!
+//! // What is known cannot be false, but what is believed can.
+//! let formula = "K p -> ~~p".parse()?;
+//!
+//! let knowledge = Query::formula(Logic::Iel, &formula);
+//! let answer = Liel.decide(&knowledge, &mut Budget::unlimited())?;
+//! assert_eq!(answer.verdict, Verdict::Valid);
+//! check::proof(&knowledge, &answer.proof.unwrap())?;
+//!
+//! let belief = Query::formula(Logic::IelMinus, &formula);
+//! let model = Liel.decide(&belief, &mut Budget::unlimited())?.model.unwrap();
+//! assert_eq!(model.size().worlds, 1);
+//! check::model(&belief, &model)?;
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! [`Liel`], [`Riel`], [`Sat`], [`Oracle`], [`Piel`] and [`Pr`] are the [`Engine`]s. They decide a
+//! [`Sequent`] too, through [`Query::sequent`], and stop at the [`Limits`] of their [`Budget`].
 
 mod answer;
 mod bits;
