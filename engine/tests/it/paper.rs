@@ -7,8 +7,10 @@ use liel_engine::{RielRule, check};
 
 use crate::common::{complete, decide, formula};
 
-/// Each with the size of its smallest countermodel, if it has one.
-const EXAMPLES: &[(Logic, &str, Option<(u64, u64)>)] = &[
+/// The depth and worlds of a formula's smallest countermodel, if it has one.
+type Smallest = Option<(u64, u64)>;
+
+const EXAMPLES: &[(Logic, &str, Smallest)] = &[
     (Iel, "K (A -> B) -> K A -> K B", None),
     (Iel, "A -> K A", None),
     (Iel, "K A -> ~~A", None),

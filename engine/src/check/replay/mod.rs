@@ -87,12 +87,17 @@ fn require<E>(holds: bool, error: E) -> Result<(), E> {
 /// The goal, with ∅; Γ ⇒ A → B turned into ∅; Γ, A ⇒ B for as long as it has that form.
 fn curried(query: &Query<'_>) -> Sequent {
     let mut goal = query.goal.clone();
-    if goal.delta.len() == 1 && goal.theta.is_empty() && !goal.e {
+    if let Some(mut last) = query.goal.delta.iter().next()
+        && goal.delta.len() == 1
+        && goal.theta.is_empty()
+        && !goal.e
+    {
         let mut antecedents = Vec::new();
-        while let Some(Node::Imp(a, b)) = goal.delta.iter().map(|id| query.terms[id]).last() {
+        while let Node::Imp(a, b) = query.terms[last] {
             antecedents.push(a);
-            goal.delta = [b].into();
+            last = b;
         }
+        goal.delta = [last].into();
         goal.gamma = goal.gamma.iter().chain(antecedents).collect();
     }
     goal
