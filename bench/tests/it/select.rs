@@ -107,10 +107,12 @@ fn the_syj_families_are_the_problems_of_iltp() {
             let name = format!("SYJ{number}+1.{n:03}");
             let file = files.iter().find(|row| row["name"] == name).expect(&name);
             // ILTP runs the numbers of a pigeon and a hole together.
-            assert!(
-                member["formula"].replace('_', "") == file["formula"],
-                "{name}"
-            );
+            let mut formula = member["formula"].replace('_', "");
+            // With one hole, its files depart from the definition in their own headers.
+            if matches!((number, n), (202 | 208, 1)) {
+                formula = formula.replace("-> o11 & o21", "-> o11 | o21");
+            }
+            assert!(formula == file["formula"], "{name}");
             if !file["expected"].is_empty() {
                 assert_eq!(member["expected"], file["expected"], "{name}");
                 with_status += 1;
