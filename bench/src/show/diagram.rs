@@ -106,7 +106,11 @@ pub(super) fn atom_lines(model: &Model, terms: &Terms, world: usize) -> Vec<Vec<
 
 /// `p, q`
 pub(super) fn names(terms: &Terms, atoms: &[Id]) -> String {
-    let name = |&atom: &Id| terms.display(atom).to_string();
+    // As a whole formula, a quoted name is printed in brackets. A list has no need of them.
+    let name = |&atom: &Id| {
+        let formula = terms.display(atom).to_string();
+        formula.trim_matches(['(', ')']).to_owned()
+    };
     atoms.iter().map(name).collect::<Vec<_>>().join(", ")
 }
 

@@ -308,6 +308,8 @@ fn pictures_show_the_hasse_diagram_and_e_apart() {
 #[test]
 fn the_names_of_variables_stay_text() {
     let formula = r#"'<script>' & '"x"' & 'a_b%c&d' -> q"#;
+    let text = prove("", "'(a)' & 'b|c' -> q").exits(0).stdout;
+    assert!(text.contains(" '(a)', 'b|c' "), "{text}");
     let svg = prove("--format svg", formula).exits(0).stdout;
     assert!(svg.contains("&lt;script&gt;") && svg.contains("c&amp;d") && !svg.contains("<script"));
     assert!(
