@@ -4,9 +4,12 @@ use smallvec::SmallVec;
 
 use crate::Id;
 
+/// The members that need no allocation. With more, moving a sequent would take a call of `memcpy`.
+const INLINE: usize = 8;
+
 /// A set of formulas, in the order of their ids.
 #[derive(Debug, Default, PartialEq, Eq, Hash)]
-pub struct IdSet(SmallVec<[Id; 12]>);
+pub struct IdSet(SmallVec<[Id; INLINE]>);
 
 impl IdSet {
     /// The empty set.
