@@ -18,6 +18,10 @@ impl Worlds {
         self.word(world / 64) >> (world % 64) & 1 == 1
     }
 
+    pub(crate) fn len(&self) -> usize {
+        self.0.iter().map(|word| word.count_ones() as usize).sum()
+    }
+
     pub(crate) fn is_subset(&self, other: &Worlds) -> bool {
         self.0
             .iter()
@@ -33,7 +37,7 @@ impl Worlds {
         })
     }
 
-    fn extend(&mut self, other: &Worlds) {
+    pub(crate) fn extend(&mut self, other: &Worlds) {
         self.grow(other.0.len());
         self.0.iter_mut().zip(&other.0).for_each(|(w, o)| *w |= o);
     }
@@ -145,7 +149,7 @@ impl Model {
     pub fn size(&self) -> ModelSize {
         // A strictly later world has fewer successors, so this order visits it first.
         let mut order: SmallVec<[_; 8]> = (0..self.worlds())
-            .map(|w| (self.leq(w).count(), w))
+            .map(|w| (self.worlds[w].leq.len(), w))
             .collect();
         order.sort_unstable();
         let mut depths: SmallVec<[u64; 8]> = SmallVec::from_elem(0, self.worlds());

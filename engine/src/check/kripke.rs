@@ -1,4 +1,10 @@
 //! The paper's Section 2: Kripke models, forcing, and what it is to satisfy a sequent.
+//!
+//! Where a definition speaks of every later world, only the next ones are looked at. The others lie
+//! above those, and follow by induction on the number of later worlds. Looking at all of them would
+//! take cubic time on a deep model, far longer than the search for it.
+
+use smallvec::SmallVec;
 
 use super::goal::{GoalError, goal};
 use crate::model::Worlds;
@@ -9,9 +15,9 @@ use crate::{Id, Logic, Model, Node, Query, Terms};
 pub fn model(query: &Query<'_>, model: &Model) -> Result<(), ModelError> {
     goal(query)?;
     ranges(query.terms, model)?;
-    conditions(query.logic, model)?;
+    let diagram = conditions(query.logic, model)?;
 
-    let forcing = forcing(query.terms, model);
+    let forcing = forcing(query.terms, model, &diagram);
     let forces = |world, id: Id| forcing[id.index()].contains(world);
     let (goal, root) = (&query.goal, model.root());
     for world in model.leq(root).filter(|&world| world != root) {
@@ -97,19 +103,40 @@ fn ranges(terms: &Terms, model: &Model) -> Result<(), ModelError> {
     Ok(())
 }
 
-/// The conditions on ≤, E and the valuation.
-fn conditions(logic: Logic, model: &Model) -> Result<(), ModelError> {
+/// A world in the Hasse diagram of ≤.
+struct Place {
+    world: usize,
+    /// Every strictly later world is one of these, or above one.
+    next: SmallVec<[usize; 4]>,
+    /// The worlds that it E-reaches, and that none of `next` does.
+    e: SmallVec<[usize; 4]>,
+}
+
+/// Tests the conditions on ≤, E and the valuation, and returns the diagram with later worlds first.
+fn conditions(logic: Logic, model: &Model) -> Result<Vec<Place>, ModelError> {
     use ModelError::*;
-    for (a, alpha) in model.worlds.iter().enumerate() {
+    // Once the conditions hold, a strictly later world has fewer worlds above it.
+    let mut order: SmallVec<[usize; 8]> = (0..model.worlds()).collect();
+    order.sort_unstable_by_key(|&a| model.worlds[a].leq.len());
+    let mut diagram = Vec::with_capacity(order.len());
+    for &a in &order {
+        let alpha = &model.worlds[a];
         require(alpha.leq.contains(a), Reflexivity(a))?;
-        for b in alpha.leq.iter().filter(|&b| b != a) {
+        let (mut next, mut above_next, mut e_of_next) =
+            (SmallVec::new(), Worlds::default(), Worlds::default());
+        for &b in order.iter().rev() {
+            if b == a || !alpha.leq.contains(b) || above_next.contains(b) {
+                continue;
+            }
             let beta = &model.worlds[b];
             require(!beta.leq.contains(a), Antisymmetry(a, b))?;
             require(beta.leq.is_subset(&alpha.leq), Transitivity(a, b))?;
             require(alpha.atoms.is_subset(&beta.atoms), Persistence(a, b))?;
             require(beta.e.is_subset(&alpha.e), Im2(a, b))?;
+            next.push(b);
+            above_next.extend(&beta.leq);
+            e_of_next.extend(&beta.e);
         }
-        require(model.worlds[model.root()].leq.contains(a), Root(a))?;
         require(alpha.e.is_subset(&alpha.leq), Im1(a))?;
         let reaches = alpha.e.iter().next().is_some();
         match logic {
@@ -117,35 +144,39 @@ fn conditions(logic: Logic, model: &Model) -> Result<(), ModelError> {
             Logic::IelMinus => {}
             Logic::Ipc => require(!reaches, EInIpc(a))?,
         }
+        let e = alpha.e.iter().filter(|&b| !e_of_next.contains(b)).collect();
+        diagram.push(Place { world: a, next, e });
     }
-    Ok(())
+    for a in 0..model.worlds() {
+        require(model.worlds[model.root()].leq.contains(a), Root(a))?;
+    }
+    Ok(diagram)
 }
 
 /// For each formula of the table, the worlds that force it.
-fn forcing(terms: &Terms, model: &Model) -> Vec<Worlds> {
-    let mut forcing: Vec<Worlds> = Vec::with_capacity(terms.nodes().len());
-    for id in terms.ids() {
+fn forcing(terms: &Terms, model: &Model, diagram: &[Place]) -> Vec<Worlds> {
+    let mut forcing = vec![Worlds::default(); terms.nodes().len()];
+    for w in 0..model.worlds() {
+        model.atoms(w).for_each(|p| forcing[p.index()].insert(w));
+    }
+    'formulas: for id in terms.ids() {
         let forces = |w, part: Id| forcing[part.index()].contains(w);
-        forcing.push(match terms[id] {
-            Node::False => Worlds::default(),
-            Node::Var(_) => worlds(model, |w| model.worlds[w].atoms.contains(id)),
-            Node::And(a, b) => worlds(model, |w| forces(w, a) && forces(w, b)),
-            Node::Or(a, b) => worlds(model, |w| forces(w, a) || forces(w, b)),
-            Node::Imp(a, b) => {
-                let locally = worlds(model, |w| !forces(w, a) || forces(w, b));
-                worlds(model, |w| model.worlds[w].leq.is_subset(&locally))
+        let mut worlds = Worlds::default();
+        for place in diagram {
+            let w = place.world;
+            let later = || place.next.iter().all(|&v| worlds.contains(v));
+            let forced = match terms[id] {
+                Node::False | Node::Var(_) => continue 'formulas,
+                Node::And(a, b) => forces(w, a) && forces(w, b),
+                Node::Or(a, b) => forces(w, a) || forces(w, b),
+                Node::Imp(a, b) => (!forces(w, a) || forces(w, b)) && later(),
+                Node::K(a) => place.e.iter().all(|&v| forces(v, a)) && later(),
+            };
+            if forced {
+                worlds.insert(w);
             }
-            Node::K(a) => worlds(model, |w| model.worlds[w].e.is_subset(&forcing[a.index()])),
-        });
+        }
+        forcing[id.index()] = worlds;
     }
     forcing
-}
-
-/// The worlds of which something holds.
-fn worlds(model: &Model, holds: impl Fn(usize) -> bool) -> Worlds {
-    let mut set = Worlds::default();
-    (0..model.worlds())
-        .filter(|&w| holds(w))
-        .for_each(|w| set.insert(w));
-    set
 }

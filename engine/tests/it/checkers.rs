@@ -371,7 +371,7 @@ fn a_model_must_meet_the_conditions_of_its_logic() {
     }
     assert_eq!(model(IelMinus, "; =>", &worlds, &leq, &[2, 12]), Ok(()));
     assert_eq!(model(Ipc, "; =>", &worlds, &leq, &[]), Ok(()));
-    assert_eq!(model(Ipc, "; =>", &worlds, &leq, &e), Err(EInIpc(0)));
+    assert_eq!(model(Ipc, "; =>", &worlds, &leq, &e), Err(EInIpc(2)));
 }
 
 #[test]

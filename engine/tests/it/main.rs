@@ -9,3 +9,4 @@ mod oracle;
 mod paper;
 mod sat;
 mod sequents;
+mod structures;

@@ -88,7 +88,12 @@ impl Known {
         let facts = sorted(facts);
         let wanted = |(fact, _): &&(Fact, usize)| facts.binary_search(fact).is_ok();
         self.retract(self.supposed.iter().take_while(wanted).count());
-        for &fact in facts.iter().rev() {
+        if !self.propagate() {
+            return true;
+        }
+        // A fact that is already denied goes first: the others may have long consequences.
+        let denied = facts.iter().find(|fact| self.holds[fact.negated().0]);
+        for &fact in denied.into_iter().chain(facts.iter().rev()) {
             if !self.propagate() {
                 return true;
             }
