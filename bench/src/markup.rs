@@ -25,7 +25,6 @@ pub(crate) fn latex_file(packages: &str, body: &str, standalone: bool) -> String
 /// that pdflatex may have no glyph for is written as its code point.
 pub(crate) fn latex(text: &str) -> String {
     let mut out = String::new();
-
     let mut chars = text.chars().peekable();
     while let Some(c) = chars.next() {
         match c {

@@ -18,7 +18,7 @@ impl Worlds {
         self.word(world / 64) >> (world % 64) & 1 == 1
     }
 
-    pub(crate) fn len(&self) -> usize {
+    fn len(&self) -> usize {
         self.0.iter().map(|word| word.count_ones() as usize).sum()
     }
 
@@ -147,13 +147,8 @@ impl Model {
 
     /// The depth and the number of worlds. The depth means something only if ≤ is an order.
     pub fn size(&self) -> ModelSize {
-        // A strictly later world has fewer successors, so this order visits it first.
-        let mut order: SmallVec<[_; 8]> = (0..self.worlds())
-            .map(|w| (self.worlds[w].leq.len(), w))
-            .collect();
-        order.sort_unstable();
         let mut depths: SmallVec<[u64; 8]> = SmallVec::from_elem(0, self.worlds());
-        for (_, world) in order {
+        for world in self.later_first() {
             let above = self.leq(world).filter_map(|w| depths.get(w)).max();
             depths[world] = 1 + above.unwrap_or(&0);
         }
@@ -161,6 +156,13 @@ impl Model {
             depth: depths.into_iter().max().unwrap_or(0),
             worlds: self.worlds() as u64,
         }
+    }
+
+    /// Every world. If ≤ is an order, a strictly later one has fewer successors, so it comes first.
+    pub(crate) fn later_first(&self) -> SmallVec<[usize; 8]> {
+        let mut order: SmallVec<[usize; 8]> = (0..self.worlds()).collect();
+        order.sort_by_key(|&world| self.worlds[world].leq.len());
+        order
     }
 
     /// About how many bytes a model of so many worlds takes, for a search to charge its budget.

@@ -115,9 +115,7 @@ struct Place {
 /// Tests the conditions on ≤, E and the valuation, and returns the diagram with later worlds first.
 fn conditions(logic: Logic, model: &Model) -> Result<Vec<Place>, ModelError> {
     use ModelError::*;
-    // Once the conditions hold, a strictly later world has fewer worlds above it.
-    let mut order: SmallVec<[usize; 8]> = (0..model.worlds()).collect();
-    order.sort_unstable_by_key(|&a| model.worlds[a].leq.len());
+    let order = model.later_first();
     let mut diagram = Vec::with_capacity(order.len());
     for &a in &order {
         let alpha = &model.worlds[a];

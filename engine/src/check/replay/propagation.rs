@@ -94,18 +94,18 @@ impl Known {
         // A fact that is already denied goes first: the others may have long consequences.
         let denied = facts.iter().find(|fact| self.holds[fact.negated().0]);
         for &fact in denied.into_iter().chain(facts.iter().rev()) {
-            if !self.propagate() {
-                return true;
-            }
             if !self.holds[fact.0] {
                 self.supposed.push((fact, self.trail.len()));
                 if self.holds[fact.negated().0] {
                     return true;
                 }
                 self.assert(fact);
+                if !self.propagate() {
+                    return true;
+                }
             }
         }
-        !self.propagate()
+        false
     }
 
     /// As [`excludes`](Self::excludes), and keeps what was shown.
