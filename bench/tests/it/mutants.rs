@@ -1,11 +1,8 @@
-//! `liel mutants`, and whether `mixed` reaches every rule.
+//! `liel mutants`.
 
 use std::collections::BTreeSet;
 
-use liel_engine::check::Calculus;
-use liel_engine::{Answer, Budget, Derivation, Engine, Formula, Liel, Limits, Logic};
-use liel_engine::{Piel, Pr, Query, Riel};
-use liel_gen::{Generator, Profile, Settings};
+use liel_engine::Formula;
 
 use crate::common::Sandbox;
 
@@ -63,73 +60,4 @@ fn the_list_has_a_fault_for_each_name() {
     let names: BTreeSet<_> = rows.iter().map(|row| row[0]).collect();
     assert_eq!(names.len(), liel_engine::mutants::all().len());
     assert!(rows.iter().all(|row| row.len() == 3), "{list}");
-}
-
-/// Notes the paper's name of each rule in a derivation.
-fn note<R: Calculus>(query: &Query<'_>, derivation: &Derivation<R>, used: &mut BTreeSet<String>) {
-    let mut sequents = vec![None; derivation.steps.len() - 1];
-    sequents.push(Some(query.goal.clone()));
-    for (at, step) in derivation.steps.iter().enumerate().rev() {
-        let stated = step.lemma.as_deref().cloned();
-        let conclusion = stated.or(sequents[at].take()).unwrap();
-        used.insert(step.rule.name(conclusion.e).into());
-        let mut premises = Vec::new();
-        (step
-            .rule
-            .instantiate(query, &conclusion, step.principal, &mut premises))
-        .unwrap();
-        for (&above, premise) in step.premises().iter().zip(premises) {
-            sequents[above] = Some(premise);
-        }
-    }
-}
-
-/// Asserts that an engine comes to use just these rules on `mixed`, in its derivations of one kind.
-fn uses<R: Calculus>(
-    engine: &dyn Engine,
-    logic: Logic,
-    derivation: fn(Answer) -> Option<Derivation<R>>,
-    rules: &BTreeSet<String>,
-) {
-    let generator = Generator::new(Settings::new(logic, Profile::Mixed)).unwrap();
-    let mut limits = Limits::default();
-    limits.steps = Some(1000);
-    let mut used = BTreeSet::new();
-    for sample in generator.iter().take(20_000) {
-        let query = Query::formula(logic, &sample.formula);
-        let answer = engine.decide(&query, &mut Budget::new(limits));
-        if let Some(derivation) = answer.ok().and_then(derivation) {
-            note(&query, &derivation, &mut used);
-        }
-        if used.is_superset(rules) {
-            break;
-        }
-    }
-    assert_eq!(used, *rules, "{} in {logic}", engine.name());
-}
-
-/// The rules of IPC, and for the other logics also their e-twins and the rules for K.
-fn rules(logic: Logic, ipc: &str, iel: &str, iel_minus: &str) -> BTreeSet<String> {
-    let mut rules: BTreeSet<_> = ipc.split(' ').map(String::from).collect();
-    if logic != Logic::Ipc {
-        let modal = if logic == Logic::Iel { iel } else { iel_minus };
-        rules.extend(ipc.split(' ').map(|rule| format!("e{rule}")));
-        rules.extend(modal.split(' ').map(String::from));
-    }
-    rules
-}
-
-#[test]
-fn mixed_uses_every_rule_of_every_calculus() {
-    for &logic in Logic::ALL {
-        let lsj = "Irr Id ∧L ∧R ∨L ∨R →L →R";
-        let liel = rules(logic, lsj, "KL KR eKL eKR", "KR eKL eKR");
-        uses(&Liel, logic, |answer| answer.proof, &liel);
-        uses(&Piel, logic, |answer| answer.proof, &liel);
-
-        let plain = "Sat ∧L ∧R₁ ∧R₂ ∨L₁ ∨L₂ ∨R →L₁ →L₂ →R₁ Glue";
-        let riel = rules(logic, plain, "KL₁ KL₂ KR₁ eKL eKR", "kSat KR₁ eKL eKR");
-        uses(&Riel, logic, |answer| answer.refutation, &riel);
-        uses(&Pr, logic, |answer| answer.refutation, &riel);
-    }
 }

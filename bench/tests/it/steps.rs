@@ -3,6 +3,8 @@
 use std::fmt::Write;
 use std::path::Path;
 
+use crate::common::rows;
+
 const ACCEPT: &str = "LIEL_ACCEPT_STEPS=1 cargo test -p liel --test it steps";
 
 const TUNED: &str = "liel,riel,sat";
@@ -29,23 +31,19 @@ const WORKLOADS: &[(&str, &str)] = &[
 /// One line for each engine: its steps in all, its name and the selection.
 fn count(engines: &str, selection: &str) -> String {
     let flags = format!("--engines {engines} --timeout 1h {selection}");
-    let mut rows = Vec::new();
-    liel::run_into(&flags.split(' ').collect::<Vec<_>>(), &mut rows).unwrap();
-    let mut reader = csv::Reader::from_reader(&rows[..]);
-    let header = reader.headers().unwrap().clone();
-    let rows: Vec<_> = reader.records().map(Result::unwrap).collect();
-    let column = |name: &str| {
-        let at = header.iter().position(|cell| cell == name).unwrap();
-        rows.iter().map(move |row| &row[at])
-    };
+    let mut csv = Vec::new();
+    liel::run_into(&flags.split(' ').collect::<Vec<_>>(), &mut csv).unwrap();
+    let rows = rows(str::from_utf8(&csv).unwrap());
     assert!(
-        column("status").all(|status| status == "agree"),
+        rows.iter().all(|row| row["status"] == "agree"),
         "{selection}"
     );
     let mut lines = String::new();
     for engine in engines.split(',') {
-        let steps: u64 = column(&format!("{engine}_steps"))
-            .map(|n| n.parse::<u64>().unwrap())
+        let column = format!("{engine}_steps");
+        let steps: u64 = rows
+            .iter()
+            .map(|row| row[&column].parse::<u64>().unwrap())
             .sum();
         writeln!(lines, "{steps:>10}  {engine:<6}  {selection}").unwrap();
     }
