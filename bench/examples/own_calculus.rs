@@ -15,7 +15,7 @@ fn main() -> ExitCode {
     liel::main_with([Arc::new(Tableau) as _])
 }
 
-struct Tableau;
+pub(crate) struct Tableau;
 
 impl Engine for Tableau {
     fn name(&self) -> &str {
@@ -116,7 +116,7 @@ impl Search<'_> {
             }
         }
         // In IEL every world has an E-successor.
-        if logic == Logic::Iel && !reflexive {
+        if logic.is_serial() && !reflexive {
             return premise(&known, &IdSet::new());
         }
         Ok(true)

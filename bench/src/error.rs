@@ -1,34 +1,29 @@
-//! How a command ends: its message and its exit status.
+//! Why work could not be done.
 
 use std::io;
 use std::path::Path;
-use std::process::ExitCode;
-
-use crate::terminal;
 
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 
-/// The exit status after Ctrl-C or SIGTERM.
-pub(crate) const INTERRUPTED: u8 = 130;
-
-/// How a command that did its work ends.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Exit {
-    /// Status 0, whatever the verdicts.
-    Done,
-    /// Status 1: a disagreement, rejected evidence or a regression.
-    Found,
-}
-
-/// Why a command did not do its work.
+/// Why work could not be done. The message names the place and the cause.
 #[derive(Debug, thiserror::Error)]
-pub(crate) enum Error {
+#[non_exhaustive]
+pub enum Error {
+    /// Settings or arguments that make no sense.
     #[error("{0}")]
     Usage(String),
+    /// A file or stream could not be read or written.
     #[error("{place}: {source}")]
-    Io { place: String, source: io::Error },
+    Io {
+        /// Its name.
+        place: String,
+        /// The cause.
+        source: io::Error,
+    },
+    /// Input that cannot be read, or another cause with a message of its own.
     #[error(transparent)]
     Other(Box<dyn std::error::Error + Send + Sync>),
+    /// The flag of the limits was raised.
     #[error("interrupted")]
     Interrupted,
 }
@@ -56,18 +51,4 @@ impl Error {
     pub(crate) fn is_closed_pipe(&self) -> bool {
         matches!(self, Error::Io { source, .. } if source.kind() == io::ErrorKind::BrokenPipe)
     }
-}
-
-/// Reports an error, if there is one, and gives the exit status.
-pub(crate) fn exit_code(result: Result<Exit>) -> ExitCode {
-    ExitCode::from(match result {
-        Ok(Exit::Done) => 0,
-        Ok(Exit::Found) => 1,
-        Err(Error::Interrupted) => INTERRUPTED,
-        Err(error) if error.is_closed_pipe() => 0,
-        Err(error) => {
-            terminal::note(format_args!("error: {error}"));
-            2
-        }
-    })
 }

@@ -1,60 +1,56 @@
 //! Test and measure decision procedures for intuitionistic epistemic logic.
 //!
-//! This crate is the `liel` command. [`main_with`] runs it with engines of your own, and
-//! [`check_certificate`] verifies what `liel prove --format json` wrote. Formulas, engines and
-//! checkers are in [`liel_engine`], and the generator is in [`liel_gen`].
+//! A [`Harness`] sets your engine against the built-in ones, checks all evidence, and shrinks each
+//! formula on which something goes wrong. This engine takes every formula for valid, so the test
+//! fails with the shrunk formula `false`:
 //!
-//! A cross-validation in small, which is what `liel run` does on every core:
+//! ```should_panic
+//! use liel::liel_engine::{Answer, Budget, Engine, Logic, Query, Stop, Verdict};
+//! use liel::liel_gen::{Profile, Settings};
 //!
-//! ```
-//! use liel_engine::{Budget, Engine, Liel, Logic, Query, Riel, check};
-//! use liel_gen::{Generator, Profile, Settings};
-//!
-//! let generator = Generator::new(Settings::new(Logic::Iel, Profile::Mixed))?;
-//! for sample in generator.iter().take(1000) {
-//!     let query = Query::formula(Logic::Iel, &sample.formula);
-//!     let liel = Liel.decide(&query, &mut Budget::unlimited())?;
-//!     let riel = Riel.decide(&query, &mut Budget::unlimited())?;
-//!     assert_eq!(liel.verdict, riel.verdict);
-//!     match (liel.proof, riel.refutation) {
-//!         (Some(proof), None) => check::proof(&query, &proof)?,
-//!         (None, Some(refutation)) => check::refutation(&query, &refutation)?,
-//!         _ => unreachable!("a formula has a proof or a refutation"),
+//! struct Mine;
+//! impl Engine for Mine {
+//!     fn name(&self) -> &str { "mine" }
+//!     fn decide(&self, _: &Query<'_>, _: &mut Budget) -> Result<Answer, Stop> {
+//!         Ok(Answer::new(Verdict::Valid))
 //!     }
 //! }
-//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! let problems = liel::Problems::generated(Settings::new(Logic::Iel, Profile::Mixed), 1000)?;
+//! liel::Harness::new(Logic::Iel).engine(Mine).run(&problems)?.assert_agreement();
+//! # Ok::<(), liel::Error>(())
 //! ```
+//!
+//! [`main_with`] runs the whole `liel` command with engines of your own, and
+//! [`check_certificate`] verifies what `liel prove --format json` wrote. Formulas, engines and
+//! checkers are in [`liel_engine`], and the generator is in [`liel_gen`].
 
 // These macros panic on a closed pipe or a full disk; `terminal` does not.
 #![deny(clippy::print_stdout, clippy::print_stderr)]
 
-mod certificate;
 mod cli;
 mod error;
-mod export;
-mod input;
-mod interrupt;
 mod judge;
-mod markup;
-mod provers;
-mod record;
-mod registry;
+mod notes;
+mod problems;
 mod report;
-mod runner;
-mod select;
-mod show;
-mod shrink;
-mod source;
-mod terminal;
+mod run;
+mod spreadsheet;
+mod text;
 
 use std::process::ExitCode;
 use std::sync::Arc;
 
 use liel_engine::Engine;
 
-pub use certificate::{CertificateError, Certified, check_certificate};
+pub use error::Error;
+pub use judge::certificate::{CertificateError, Certified, check_certificate};
+pub use judge::shrink::{Finding, Reduction};
+pub use judge::{Disagreement, Kind};
 #[doc(hidden)]
-pub use input::fuzz::read_as_every_kind;
+pub use problems::input::fuzz::read_as_every_kind;
+pub use problems::{Problem, Problems};
+pub use run::{EngineResults, Harness, Results};
+pub use {liel_engine, liel_gen};
 
 /// Runs the `liel` command line on this process's arguments.
 pub fn main() -> ExitCode {
@@ -65,7 +61,7 @@ pub fn main() -> ExitCode {
 ///
 /// Each can be chosen by its name, and without `--engines` they run beside the default ones.
 pub fn main_with(engines: impl IntoIterator<Item = Arc<dyn Engine>>) -> ExitCode {
-    error::exit_code(cli::main(engines))
+    cli::exit::exit_code(cli::main(engines))
 }
 
 /// For the benchmarks, and not part of the stable API: `liel run` with these flags, with the CSV

@@ -1,49 +1,25 @@
 //! What an engine returns.
 
-use std::fmt;
+use std::any::Any;
+use std::fmt::Debug;
+use std::panic::RefUnwindSafe;
+use std::sync::Arc;
 
-use crate::{Clauses, Model, Proof, Refutation};
+use crate::{Budget, Clauses, Model, ModelSize, Proof, Query, Refutation, Stop, Verdict};
 
-/// Whether the goal is valid.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Verdict {
-    /// No world of any model satisfies the goal sequent.
-    Valid,
-    /// There is a countermodel.
-    Invalid,
-    /// The engine is incomplete, and cannot tell.
-    Unknown,
-}
-
-impl Verdict {
-    /// `valid`, `invalid` or `unknown`.
-    pub fn name(self) -> &'static str {
-        match self {
-            Verdict::Valid => "valid",
-            Verdict::Invalid => "invalid",
-            Verdict::Unknown => "unknown",
-        }
-    }
-}
-
-impl fmt::Display for Verdict {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
-    }
-}
-
-/// The measures of a countermodel. They order by depth, then by worlds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct ModelSize {
-    /// The number of worlds on its longest chain.
-    pub depth: u64,
-    /// The number of worlds.
-    pub worlds: u64,
+/// A derivation in a calculus that the kernel does not know, with its checker.
+///
+/// The calculus may be unsound, so such a derivation does not establish a verdict by itself.
+pub trait OwnDerivation: Any + Debug + Send + Sync + RefUnwindSafe {
+    /// Checks that this derives the query's goal, and returns its depth.
+    ///
+    /// [`Stop::Failed`] rejects the derivation. Any other error leaves it unchecked.
+    fn check(&self, query: &Query<'_>, budget: &mut Budget) -> Result<u64, Stop>;
 }
 
 /// A verdict with its measures and evidence. Every field is a claim that the judge tests.
 ///
-/// The measures are the same whether or not the [`Query`](crate::Query) asks for evidence.
+/// The measures are the same whether or not the [`Query`] asks for evidence.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Answer {
@@ -66,6 +42,8 @@ pub struct Answer {
     pub refutation: Option<Refutation>,
     /// Evidence for an invalid goal.
     pub model: Option<Model>,
+    /// A derivation of the verdict in the engine's own calculus.
+    pub own_derivation: Option<Arc<dyn OwnDerivation>>,
 }
 
 impl Answer {
@@ -81,6 +59,7 @@ impl Answer {
             clauses: None,
             refutation: None,
             model: None,
+            own_derivation: None,
         }
     }
 

@@ -1,40 +1,6 @@
 //! The one interface between a decision procedure and the runner.
 
-use crate::{Answer, Budget, Formula, Logic, Sequent, Stop, Terms};
-
-/// A goal to decide, and what is wanted of the answer.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Query<'a> {
-    /// The logic. For [`Logic::Ipc`] the goal must hold no K and be no E-sequent.
-    pub logic: Logic,
-    /// The table that the goal's ids refer to.
-    pub terms: &'a Terms,
-    /// The goal.
-    pub goal: Sequent,
-    /// Whether to return derivations and models, and not only their measures. True at first.
-    pub evidence: bool,
-    /// Whether an engine that can find a countermodel of minimal depth should. True at first.
-    pub minimal: bool,
-}
-
-impl<'a> Query<'a> {
-    /// Asks whether a formula is valid.
-    pub fn formula(logic: Logic, formula: &'a Formula) -> Self {
-        Self::sequent(logic, formula.terms(), Sequent::goal(formula.root()))
-    }
-
-    /// Asks whether a sequent is valid.
-    pub fn sequent(logic: Logic, terms: &'a Terms, goal: Sequent) -> Self {
-        Query {
-            logic,
-            terms,
-            goal,
-            evidence: true,
-            minimal: true,
-        }
-    }
-}
+use crate::{Answer, Budget, Query, Stop, Verdict};
 
 /// A decision procedure.
 pub trait Engine: Send + Sync {
@@ -43,4 +9,32 @@ pub trait Engine: Send + Sync {
 
     /// Decides the query, counting its work on `budget`.
     fn decide(&self, query: &Query<'_>, budget: &mut Budget) -> Result<Answer, Stop>;
+
+    /// The greatest depth that a derivation may have for a formula of `size` connectives, if the
+    /// calculus has such a bound. An answer that exceeds it is a disagreement.
+    fn depth_bound(&self, _size: u64) -> Option<u64> {
+        None
+    }
+
+    /// The evidence that comes with every verdict that it can show, where the query asks for
+    /// evidence. An answer that lacks a promised piece is a disagreement.
+    fn promises(&self) -> &[Evidence] {
+        &[]
+    }
+}
+
+/// A piece of evidence in an [`Answer`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Evidence {
+    /// [`Answer::proof`], for `valid`.
+    Proof,
+    /// [`Answer::clauses`], for `valid`.
+    Clauses,
+    /// [`Answer::refutation`], for `invalid`.
+    Refutation,
+    /// [`Answer::model`], for `invalid`.
+    Model,
+    /// [`Answer::own_derivation`], for this verdict.
+    Own(Verdict),
 }

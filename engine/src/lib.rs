@@ -1,4 +1,6 @@
-//! Formulas, calculi, decision procedures and checkers for intuitionistic epistemic logic.
+//! Decision procedures for intuitionistic epistemic logic.
+//!
+//! The formulas, evidence and checkers of [`liel_kernel`] are exported from here too.
 //!
 //! The calculi are those of Guido Fiorino, *Linear Depth Deduction with Subformula Property for
 //! Intuitionistic Epistemic Logic* (arXiv 2103.03377), called "the paper" throughout.
@@ -27,39 +29,20 @@
 mod answer;
 mod bits;
 mod budget;
-pub mod check;
-mod clauses;
-mod derivation;
 mod engine;
-mod formula;
 mod liel;
-mod logic;
-mod model;
 pub mod mutants;
 mod oracle;
 mod reference;
 mod riel;
-mod rule;
 mod sat;
-mod sequent;
-mod stack;
-mod syntax;
-mod terms;
 
-pub use answer::{Answer, ModelSize, Verdict};
+pub use answer::{Answer, OwnDerivation};
 pub use budget::{Budget, Limits, Stop};
-pub use clauses::{Clause, ClauseRule, Clauses};
-pub use derivation::{Derivation, Proof, Refutation, Step};
-pub use engine::{Engine, Query};
-pub use formula::Formula;
+pub use engine::{Engine, Evidence};
 pub use liel::Liel;
-pub use logic::Logic;
-pub use model::Model;
+pub use liel_kernel::*;
 pub use oracle::{Isa, Oracle, OracleError};
 pub use reference::{Piel, Pr};
 pub use riel::Riel;
-pub use rule::{RielRule, Rule};
 pub use sat::Sat;
-pub use sequent::{IdSet, Sequent};
-pub use syntax::{Names, Notation, SyntaxError};
-pub use terms::{Id, Node, Terms};

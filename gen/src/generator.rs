@@ -1,6 +1,6 @@
 //! Formulas addressed by index, so that a run can stream, shard and resume.
 
-use liel_engine::{Formula, Verdict};
+use liel_kernel::{Formula, Verdict};
 
 use crate::dice::Dice;
 use crate::profile::{Exhaustive, Random};

@@ -3,7 +3,7 @@
 //! Nothing here calls an engine: an expected verdict is known by construction.
 //!
 //! ```
-//! use liel_engine::Logic;
+//! use liel_kernel::Logic;
 //! use liel_gen::{Generator, Profile, Settings};
 //!
 //! let mut settings = Settings::new(Logic::Iel, Profile::Hard);

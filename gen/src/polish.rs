@@ -3,7 +3,7 @@
 //! A draft is a flat list, so that a rejected one costs no hashing, substitution is splicing,
 //! and a pass from right to left replaces recursion.
 
-use liel_engine::{Formula, Id, Node, Terms};
+use liel_kernel::{Formula, Id, Node, Terms};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Token {

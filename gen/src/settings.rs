@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use liel_engine::Logic;
+use liel_kernel::Logic;
 
 use crate::{Profile, Weights};
 

@@ -6,7 +6,7 @@
 
 use std::cmp::Reverse;
 
-use liel_engine::Logic;
+use liel_kernel::Logic;
 
 use crate::polish::{Token, fold};
 

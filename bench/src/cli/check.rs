@@ -2,10 +2,12 @@
 
 use std::path::PathBuf;
 
+use super::exit::Exit;
+use super::terminal;
 use crate::check_certificate;
-use crate::error::{Error, Exit, Result};
-use crate::markup::{logic_title, shorten};
-use crate::{input, terminal};
+use crate::error::{Error, Result};
+use crate::problems::input;
+use crate::text::{logic_title, shorten};
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -23,7 +25,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args) -> Result<Exit> {
-    let json = input::read_text(&args.file)?;
+    let json = input::read_text(&args.file, &terminal::notes())?;
     let file = args.file.display();
     match check_certificate(&json) {
         Ok(certified) => {

@@ -3,8 +3,9 @@
 use clap::CommandFactory;
 use clap_complete::Shell;
 
-use crate::error::{Exit, Result};
-use crate::terminal;
+use super::exit::Exit;
+use super::terminal;
+use crate::error::Result;
 
 const EXAMPLES: &str = "\
 Examples:

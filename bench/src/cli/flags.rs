@@ -1,41 +1,23 @@
 //! Groups of flags that several subcommands share.
 
 use std::path::PathBuf;
-use std::thread;
 use std::time::Duration;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::value_parser;
 use liel_engine::{Limits, Logic, Oracle};
-use rayon::{ThreadPool, ThreadPoolBuilder};
 
+use super::interrupt;
 use super::values;
-use crate::error::{Error, Result};
-use crate::interrupt;
+use crate::error::Result;
 use crate::judge::Panel;
-use crate::provers;
-use crate::registry::{EngineSettings, Registry};
+use crate::judge::provers;
+use crate::judge::registry::{EngineSettings, Registry};
 
 const MOST_ORACLE_WORLDS: i64 = Oracle::MAX_WORLDS as i64;
 
 const MOST_JOBS: i64 = 1024;
 
-/// Room for a user's engine that recurses. Only the pages that it touches cost memory.
-const WORKER_STACK: usize = 16 << 20;
-
 // Doc comments on these groups would replace the subcommand's own in `--help`.
-
-#[derive(Clone, Copy, Debug, clap::Args)]
-pub(crate) struct LogicArg {
-    /// The logic: of knowledge, of belief, or without K
-    #[arg(long, default_value = "iel", value_parser = logic())]
-    pub(crate) logic: Logic,
-}
-
-fn logic() -> impl TypedValueParser<Value = Logic> {
-    PossibleValuesParser::new(Logic::ALL.iter().map(|logic| logic.name()))
-        .try_map(|name| Logic::from_name(&name).ok_or("no such logic"))
-}
 
 #[derive(Clone, Copy, Debug, clap::Args)]
 pub(crate) struct LimitArgs {
@@ -121,9 +103,16 @@ impl EngineArgs {
     pub(crate) fn panel(&self, logic: Logic, registry: &Registry) -> Result<Panel> {
         let settings = self.oracle.settings();
         let mut registry = registry.clone();
-        let provers = provers::register(&self.provers, &self.engines, logic, &mut registry)?;
+        let provers = provers::register(
+            &self.provers,
+            &self.engines,
+            logic,
+            &mut registry,
+            &super::terminal::notes(),
+        )?;
         Ok(Panel {
             provers,
+            settings,
             limits: self.limits.limits(),
             evidence: !self.no_check,
             minimal: !self.any_model,
@@ -142,16 +131,8 @@ pub(crate) struct JobsArg {
 }
 
 impl JobsArg {
-    pub(crate) fn pool(&self) -> Result<ThreadPool> {
-        let cores = thread::available_parallelism().map_or(1, usize::from);
-        let jobs = self.jobs.map_or(cores, usize::from);
-        let pool = ThreadPoolBuilder::new()
-            .num_threads(jobs)
-            .stack_size(WORKER_STACK);
-        pool.build().map_err(|error| {
-            Error::usage(format!(
-                "cannot start {jobs} threads; try fewer --jobs: {error}"
-            ))
-        })
+    /// The number of threads, or 0 for one for each core.
+    pub(crate) fn count(self) -> usize {
+        self.jobs.map_or(0, usize::from)
     }
 }

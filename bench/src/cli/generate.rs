@@ -7,16 +7,25 @@ use std::path::{Path, PathBuf};
 use liel_engine::Logic;
 use rayon::prelude::*;
 
+use super::exit::Exit;
 use super::run::DEFAULT_COUNT;
-use crate::error::{Error, Exit, Result};
-use crate::export::{self, Format};
-use crate::select::SelectArgs;
-use crate::source::Source;
-use crate::terminal;
+use super::select::SelectArgs;
+use super::terminal;
+use super::values;
+use crate::error::{Error, Result};
+use crate::problems::Source;
+use crate::problems::export::{self, Format};
 
 /// Formulas are made in parallel in rounds of at most so many, and of about so many bytes.
 const ROUND: u64 = 1 << 14;
 const ROUND_BYTES: u64 = 4 << 20;
+
+#[rustfmt::skip]
+const FORMATS: &[values::Choice<Format>] = &[
+    (Format::List, &["list"], "One formula a line, in our syntax"),
+    (Format::Tptp, &["tptp"], "TPTP problems with the headers of ILTP; no K"),
+    (Format::Jtabwb, &["jtabwb"], "JTabWb problems, with `#` for K"),
+];
 
 const EXAMPLES: &str = "\
 Examples:
@@ -33,7 +42,7 @@ pub(super) struct Args {
     select: SelectArgs,
 
     /// How to write them
-    #[arg(long, value_enum, default_value_t, help_heading = "Output")]
+    #[arg(long, default_value = "list", value_parser = values::one_of(FORMATS), ignore_case = true, help_heading = "Output")]
     format: Format,
 
     /// With tptp or jtabwb: write one file a problem into this new or empty folder
@@ -47,7 +56,7 @@ pub(super) fn run(args: Args) -> Result<Exit> {
             "--out names a folder for --format tptp or jtabwb; write a list with `> FILE`",
         ));
     }
-    let source = args.select.open(DEFAULT_COUNT)?;
+    let source = args.select.open(DEFAULT_COUNT)?.source;
     match args.format {
         Format::List => print_lines(&*source)?,
         format => write_problems(&*source, args.select.logic(), format, args.out.as_deref())?,
@@ -62,7 +71,7 @@ fn write_problems(
     format: Format,
     folder: Option<&Path>,
 ) -> Result<()> {
-    if format == Format::Tptp && logic != Logic::Ipc {
+    if format == Format::Tptp && logic.has_k() {
         // Better no problem at all than those before the first K.
         for index in 0..source.count() {
             format

@@ -2,11 +2,12 @@
 
 use std::path::PathBuf;
 
+use super::exit::Exit;
 use super::run;
-use crate::error::{Error, Exit, Result};
-use crate::record::{self, Existing};
-use crate::runner::summary::Summary;
-use crate::terminal;
+use super::summary::Summary;
+use super::terminal;
+use crate::error::{Error, Result};
+use crate::run::record::{self, Existing};
 
 const EXAMPLES: &str = "\
 Example:

@@ -2,14 +2,24 @@
 
 mod check;
 mod completions;
-pub(crate) mod flags;
+pub(crate) mod exit;
+mod flags;
+mod formula;
 mod generate;
+mod input;
+mod interrupt;
+mod logic;
 mod merge;
 mod mutants;
+mod progress;
 mod prove;
+mod replay;
 mod report;
 mod run;
+mod select;
 mod shrink;
+mod summary;
+mod terminal;
 mod values;
 
 use std::env;
@@ -19,10 +29,10 @@ use std::sync::Arc;
 use clap::{Parser, Subcommand};
 use liel_engine::Engine;
 
-use crate::error::{Error, Exit, Result};
-use crate::provers::warden;
-use crate::registry::Registry;
-use crate::{interrupt, terminal};
+use self::exit::Exit;
+use crate::error::{Error, Result};
+use crate::judge::provers::supervisor;
+use crate::judge::registry::Registry;
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -74,8 +84,11 @@ impl Command {
 /// Does what this process's arguments ask.
 pub(crate) fn main(engines: impl IntoIterator<Item = Arc<dyn Engine>>) -> Result<Exit> {
     interrupt::install().map_err(Error::other)?;
-    if env::args_os().skip(1).eq([warden::ARGUMENT]) {
-        return warden::serve().map(|()| Exit::Done).map_err(Error::other);
+    if env::args_os().skip(1).eq([supervisor::ARGUMENT]) {
+        interrupt::catch();
+        return supervisor::serve(interrupt::flag())
+            .map(|()| Exit::Done)
+            .map_err(Error::other);
     }
     let mut registry = Registry::default();
     for engine in engines {

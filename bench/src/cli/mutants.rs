@@ -8,10 +8,12 @@ use liel_engine::{Engine, Formula};
 use liel_gen::{Generator, Profile, Settings};
 use rayon::prelude::*;
 
-use crate::error::{Error, Exit, Result};
+use super::exit::Exit;
+use super::terminal;
+use crate::error::{Error, Result};
+use crate::judge::registry::{EngineSettings, Registry};
 use crate::judge::{Kind, Panel};
-use crate::registry::{EngineSettings, Registry};
-use crate::terminal;
+use crate::text::{Align, columns};
 
 /// Steps for each formula and engine. The reference engines take factorial time, and a limit on
 /// time would make the report depend on the machine.
@@ -62,37 +64,32 @@ struct Catch {
 
 pub(crate) fn run(args: Args, registry: &Registry) -> Result<Exit> {
     let mutants = choose(&args.names)?;
-    let width = mutants.iter().map(|m| m.name().len()).fold(6, usize::max);
-    let line = |name: &str, logic: &str, rest: &str| format!("{name:width$}  {logic:5}  {rest}\n");
+    let row = |mutant: &Mutant, rest: &[String]| {
+        [&[mutant.name().into(), mutant.logic().name().into()], rest].concat()
+    };
     if args.list {
-        let lines = mutants
-            .iter()
-            .map(|m| line(m.name(), m.logic().name(), m.fault()));
-        terminal::print(line("mutant", "logic", "fault") + &lines.collect::<String>())?;
+        let rows = mutants.iter().map(|m| row(m, &[m.fault().into()]));
+        print(&["mutant", "logic", "fault"], rows)?;
         return Ok(Exit::Done);
     }
 
     let hunts = mutants.par_iter().map(|m| hunt(m, &args, registry));
     let catches = hunts.collect::<Result<Vec<_>>>()?;
-    let cells =
-        |check: &str, formulas: &str, shrunk: &str| format!("{check:19}  {formulas:>8}  {shrunk}");
-    let mut report = line(
-        "mutant",
-        "logic",
-        &cells("caught by", "formulas", "shrunk to"),
-    );
-    for (mutant, catch) in mutants.iter().zip(&catches) {
-        let rest = match catch {
-            Some(c) => cells(
-                c.kind.name(),
-                &c.formulas.to_string(),
-                &c.shrunk.to_string(),
-            ),
-            None => cells("ESCAPED", &args.count.to_string(), "-"),
-        };
-        report += &line(mutant.name(), mutant.logic().name(), &rest);
-    }
-    terminal::print(report)?;
+    let rows = mutants.iter().zip(&catches).map(|(m, catch)| match catch {
+        Some(c) => row(
+            m,
+            &[
+                c.kind.to_string(),
+                c.formulas.to_string(),
+                c.shrunk.to_string(),
+            ],
+        ),
+        None => row(m, &["ESCAPED".into(), args.count.to_string(), "-".into()]),
+    });
+    print(
+        &["mutant", "logic", "caught by", "formulas", "shrunk to"],
+        rows,
+    )?;
 
     let (caught, all) = (catches.iter().flatten().count(), mutants.len());
     terminal::note(format_args!("{caught} of {all} mutants caught"));
@@ -101,6 +98,19 @@ pub(crate) fn run(args: Args, registry: &Registry) -> Result<Exit> {
     } else {
         Exit::Found
     })
+}
+
+fn print(header: &[&str], rows: impl Iterator<Item = Vec<String>>) -> Result<()> {
+    let mut table = vec![header.iter().map(|&name| name.into()).collect()];
+    table.extend(rows);
+    let align = |at: usize| {
+        if header[at] == "formulas" {
+            Align::Right
+        } else {
+            Align::Left
+        }
+    };
+    columns(table, "  ", align).try_for_each(|line| terminal::print(line + "\n"))
 }
 
 /// The mutants with these names; with none, all.

@@ -1,14 +1,16 @@
 //! `liel prove`: one formula, with its proof or countermodel.
 
-use std::path::Path;
-
 use liel_engine::{Answer, Budget, Query, Stop, Verdict};
 
-use super::flags::{LimitArgs, LogicArg, OracleArg};
-use crate::error::{Error, Exit, Result};
-use crate::registry::Registry;
-use crate::show::{self, Finding};
-use crate::{certificate, input, terminal};
+use super::exit::Exit;
+use super::flags::{LimitArgs, OracleArg};
+use super::formula::FormulaArgs;
+use super::logic::LogicArg;
+use super::terminal;
+use crate::error::{Error, Result};
+use crate::judge::registry::Registry;
+use crate::judge::{certificate, evidence};
+use crate::report::show::{self, Finding};
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -21,8 +23,8 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = AFTER_HELP)]
 pub(super) struct Args {
-    /// The formula, or - to read it from standard input
-    formula: String,
+    #[command(flatten)]
+    formula: FormulaArgs,
 
     #[command(flatten)]
     logic: LogicArg,
@@ -79,16 +81,13 @@ pub(super) fn run(args: Args, registry: &Registry) -> Result<Exit> {
         return Err(Error::usage("--standalone needs --format latex"));
     }
     let logic = args.logic.logic;
-    let text = match args.formula.as_str() {
-        "-" => input::read_text(Path::new("-"))?,
-        _ => args.formula,
-    };
-    let formula = input::parse_argument(&text, logic)?;
+    let formula = args.formula.read(logic)?;
     let engine = registry.get(&args.engine, &args.oracle.settings())?;
 
     let mut query = Query::formula(logic, &formula);
     query.minimal = !args.any_model;
-    let mut answer = match engine.decide(&query, &mut Budget::new(args.limits.limits())) {
+    let mut budget = Budget::new(args.limits.limits());
+    let mut answer = match engine.decide(&query, &mut budget) {
         Ok(answer) => answer,
         Err(stop @ (Stop::Timeout | Stop::Steps | Stop::Memory)) => {
             terminal::note(format_args!(
@@ -99,8 +98,8 @@ pub(super) fn run(args: Args, registry: &Registry) -> Result<Exit> {
         Err(Stop::Interrupted) => return Err(Error::Interrupted),
         Err(failure) => return Err(Error::other(failure)),
     };
-    let evidence = match certificate::verify(&query, &answer) {
-        Ok(evidence) => evidence,
+    let evidence = match evidence::verify(&query, &answer, &mut budget) {
+        Ok(_) => evidence::describe(&answer),
         Err(flaw) => {
             let (engine, verdict) = (engine.name(), answer.verdict);
             terminal::note(format_args!(

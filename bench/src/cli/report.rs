@@ -4,12 +4,14 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use super::exit::Exit;
+use super::terminal;
 use super::values;
-use crate::error::{Error, Exit, Result};
-use crate::input::Table;
-use crate::record::Manifest;
+use crate::error::{Error, Result};
+use crate::notes::Notes;
+use crate::problems::input::Table;
 use crate::report::{Options, Report, Tolerance, Topic};
-use crate::terminal;
+use crate::run::record::Manifest;
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -38,7 +40,7 @@ pub(super) struct Args {
     out: Option<PathBuf>,
 
     /// Write only these tables
-    #[arg(long, value_name = "NAMES", value_enum, value_delimiter = ',')]
+    #[arg(long, value_name = "NAMES", value_parser = values::one_of(Topic::ALL), ignore_case = true, value_delimiter = ',')]
     table: Vec<Topic>,
 
     /// Also write each plot as an SVG file in this folder
@@ -121,7 +123,7 @@ pub(super) fn run(args: Args) -> Result<Exit> {
         ));
     }
     if let Some(out) = out {
-        spare_results(out)?;
+        refuse_to_overwrite_a_run(out)?;
     }
     let in_page = format == Format::Html && args.table.is_empty();
     let options = Options {
@@ -164,9 +166,11 @@ pub(super) fn run(args: Args) -> Result<Exit> {
 }
 
 /// A report can be made again, and is overwritten; the record of a run is not.
-fn spare_results(out: &Path) -> Result<()> {
-    let is_record =
-        || Table::open(out, &["formula", "verdict"]).is_ok() || Manifest::read(out).is_ok();
+fn refuse_to_overwrite_a_run(out: &Path) -> Result<()> {
+    let is_record = || {
+        Table::open(out, &["formula", "verdict"], &Notes::to(drop)).is_ok()
+            || Manifest::read(out).is_ok()
+    };
     if out.is_file() && is_record() {
         let out = out.display();
         return Err(Error::usage(format!(

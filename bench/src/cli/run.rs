@@ -5,18 +5,26 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use super::exit::Exit;
 use super::flags::{EngineArgs, JobsArg};
+use super::interrupt;
+use super::progress::Progress;
+use super::select::SelectArgs;
+use super::summary::Summary;
+use super::terminal;
 use super::values;
-use crate::error::{Error, Exit, Result};
-use crate::record::{self, Existing, Files, Keep, Manifest, Recorder, RunSettings, Shard};
-use crate::registry::Registry;
-use crate::runner::summary::Summary;
-use crate::runner::{End, Runner};
-use crate::select::SelectArgs;
-use crate::{interrupt, terminal};
+use crate::error::{Error, Result};
+use crate::judge::registry::Registry;
+use crate::run::record::{self, Existing, Files, Keep, Manifest, Recorder, Shard};
+use crate::run::{End, Harness, Runner};
 
 /// The number of formulas where neither `--count` nor `--duration` is given.
 pub(super) const DEFAULT_COUNT: u64 = 100_000;
+
+const KEEP: &[values::Choice<Keep>] = &[
+    (Keep::All, &["all"], ""),
+    (Keep::Problems, &["problems"], ""),
+];
 
 const EXAMPLES: &str = "\
 Examples:
@@ -57,7 +65,7 @@ pub(super) struct Args {
     out: Option<PathBuf>,
 
     /// Write all rows, or only those that are not `agree`; the totals count every formula
-    #[arg(long, value_enum, default_value_t = Keep::All, help_heading = "Output")]
+    #[arg(long, value_parser = values::one_of(KEEP), ignore_case = true, default_value = "all", help_heading = "Output")]
     keep: Keep,
 
     /// Overwrite the CSV and its manifest
@@ -79,9 +87,12 @@ pub(super) fn run(args: &Args, registry: &Registry) -> Result<Exit> {
         return Err(Error::usage("--resume needs --out to be a file"));
     }
     let runner = args.runner(registry)?;
-    let mut recorder = args.recorder(args.manifest(&runner))?;
+    let mut recorder = args.recorder(runner.manifest(args.shard, args.keep))?;
     interrupt::catch();
-    let end = match runner.run(&mut recorder) {
+    let mut progress = Progress::new(&recorder, args.duration);
+    let end = runner.run(&mut recorder, &mut |batch, age| progress.update(batch, age));
+    drop(progress);
+    let end = match end {
         Ok(end) => end,
         Err(error) if error.is_closed_pipe() => return Ok(exit(&recorder)),
         Err(error) => {
@@ -91,7 +102,7 @@ pub(super) fn run(args: &Args, registry: &Registry) -> Result<Exit> {
     };
     terminal::note(Summary::new(&recorder, Some(&*runner.source)));
     name_files(&recorder);
-    super::shrink::findings(&runner, &recorder.tally().findings)?;
+    super::shrink::show(runner.panel.logic, &runner.findings(recorder.tally())?);
     match end {
         End::Complete => {}
         End::OutOfTime => args.advise(&recorder, "The time is up"),
@@ -105,51 +116,32 @@ pub(super) fn run(args: &Args, registry: &Registry) -> Result<Exit> {
 
 /// Runs the pipeline alone: the CSV goes to `sink`, and nothing is shown. Counts the formulas.
 pub(super) fn run_into(args: &Args, sink: &mut dyn Write) -> Result<u64> {
-    let mut runner = args.runner(&Registry::default())?;
-    runner.show_progress = false;
-    let mut recorder = Recorder::to_stream(sink, Path::new("the sink"), args.manifest(&runner))?;
-    runner.run(&mut recorder)?;
+    let runner = args.runner(&Registry::default())?;
+    let mut recorder = Recorder::to_stream(
+        sink,
+        Path::new("the sink"),
+        runner.manifest(args.shard, args.keep),
+    )?;
+    runner.run(&mut recorder, &mut |_, _| {})?;
     Ok(recorder.tally().totals.formulas)
 }
 
 impl Args {
     fn runner(&self, registry: &Registry) -> Result<Runner> {
-        let panel = self.engines.panel(self.select.logic(), registry)?;
-        let pool = self.jobs.pool()?;
+        let harness = Harness {
+            panel: self.engines.panel(self.select.logic(), registry)?,
+            jobs: self.jobs.count(),
+        };
         let count = self.duration.map_or(DEFAULT_COUNT, |_| u64::MAX);
         Ok(Runner {
-            source: pool.install(|| self.select.open(count))?,
-            pool,
-            panel,
             duration: self.duration,
-            show_progress: true,
+            ..harness.runner(|| self.select.open(count))?
         })
-    }
-
-    fn manifest(&self, runner: &Runner) -> Manifest {
-        let Runner { panel, source, .. } = runner;
-        let settings = RunSettings {
-            logic: panel.logic.name().into(),
-            selection: source.settings(),
-            count: Some(source.count()).filter(|&count| count != u64::MAX),
-            shard: self.shard,
-            engines: panel.engines.iter().map(|e| e.name().into()).collect(),
-            oracle_worlds: self.engines.oracle.oracle_worlds,
-            provers: panel.provers.clone(),
-            timeout_ns: panel.limits.time.map(|time| time.as_nanos() as u64),
-            max_steps: panel.limits.steps,
-            memory: panel.limits.memory,
-            no_check: !panel.evidence,
-            any_model: !panel.minimal,
-            laws: panel.laws,
-            keep: self.keep,
-        };
-        Manifest::new(settings, runner.pool.current_num_threads())
     }
 
     fn recorder(&self, manifest: Manifest) -> Result<Recorder<'static>> {
         match self.out.as_deref() {
-            None => Recorder::to_files(Files::unnamed()?, manifest),
+            None => Recorder::to_files(warn_if_unlocked(Files::unnamed()?), manifest),
             Some(out) if out == Path::new("-") => {
                 Recorder::to_stream(io::stdout(), Path::new(terminal::STDOUT), manifest)
             }
@@ -157,14 +149,17 @@ impl Args {
                 let device = File::options().append(true).open(out);
                 Recorder::to_stream(device.map_err(Error::at(out))?, out, manifest)
             }
-            Some(out) if self.resume => record::resume(Files::open(out, Existing::Keep)?, manifest),
+            Some(out) if self.resume => record::resume(
+                warn_if_unlocked(Files::open(out, Existing::Keep)?),
+                manifest,
+            ),
             Some(out) => {
                 let existing = if self.force {
                     Existing::Replace
                 } else {
                     Existing::Refuse
                 };
-                Recorder::to_files(Files::open(out, existing)?, manifest)
+                Recorder::to_files(warn_if_unlocked(Files::open(out, existing)?), manifest)
             }
         }
     }
@@ -185,6 +180,16 @@ impl Args {
         let command = shlex::try_join(words.iter().map(String::as_str)).unwrap_or_default();
         terminal::note(format_args!("{reason}. To go on:\n  {command}"));
     }
+}
+
+fn warn_if_unlocked(files: Files) -> Files {
+    if let Some(error) = &files.lock_error {
+        let csv = files.csv.display();
+        terminal::note(format_args!(
+            "warning: {csv} cannot be locked against other runs: {error}"
+        ));
+    }
+    files
 }
 
 /// Whether `out` is standard output, a pipe or a device, beside which no manifest belongs.

@@ -1,26 +1,23 @@
 //! `liel shrink`, and the shrinking with which a run ends.
 
-use std::collections::HashSet;
-use std::path::Path;
 use std::time::Duration;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::parser::ValueSource;
 use clap::{Args as _, CommandFactory};
-use liel_engine::{Formula, Verdict};
-use rayon::prelude::*;
+use liel_engine::{Logic, Verdict};
 
-use super::flags::{EngineArgs, LogicArg};
+use super::exit::Exit;
+use super::flags::EngineArgs;
+use super::formula::FormulaArgs;
+use super::interrupt;
+use super::logic::LogicArg;
+use super::replay::Replay;
+use super::terminal;
 use super::{Cli, values};
-use crate::error::{Error, Exit, Result};
-use crate::record::Finding;
-use crate::registry::Registry;
-use crate::runner::Runner;
-use crate::shrink::{Reduction, Replay, Witness, shrink};
-use crate::{input, interrupt, terminal};
-
-/// The time that a run gives to each disagreement that it shrinks.
-const TIME_IN_A_RUN: Duration = Duration::from_secs(10);
+use crate::error::{Error, Result};
+use crate::judge::registry::Registry;
+use crate::judge::shrink::{self, Finding};
+use crate::problems::Problem;
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -33,14 +30,14 @@ The shrunk formula goes to standard output. Exit status: 1 if the engines disagr
 #[derive(clap::Args)]
 #[command(after_help = AFTER_HELP)]
 pub(super) struct Args {
-    /// The formula, or - to read it from standard input
-    formula: String,
+    #[command(flatten)]
+    formula: FormulaArgs,
 
     #[command(flatten)]
     logic: LogicArg,
 
     /// The verdict that the formula should have
-    #[arg(long, value_name = "VERDICT", value_parser = verdict())]
+    #[arg(long, value_name = "VERDICT", value_parser = values::one_of(VERDICTS), ignore_case = true)]
     expected: Option<Verdict>,
 
     /// Stop shrinking after this long, and give the smallest formula so far
@@ -51,24 +48,25 @@ pub(super) struct Args {
     engines: EngineArgs,
 }
 
-fn verdict() -> impl TypedValueParser<Value = Verdict> {
-    PossibleValuesParser::new(["valid", "invalid"]).map(|name| match name.as_str() {
-        "valid" => Verdict::Valid,
-        _ => Verdict::Invalid,
-    })
-}
+const VERDICTS: &[values::Choice<Verdict>] = &[
+    (Verdict::Valid, &["valid"], ""),
+    (Verdict::Invalid, &["invalid"], ""),
+];
 
 pub(super) fn run(args: Args, registry: &Registry) -> Result<Exit> {
     let logic = args.logic.logic;
     let panel = args.engines.panel(logic, registry)?;
-    let text = match args.formula.as_str() {
-        "-" => input::read_text(Path::new("-"))?,
-        _ => args.formula,
-    };
-    let formula = input::parse_argument(text.trim_end(), logic)?;
+    let formula = args.formula.read(logic)?;
     interrupt::catch();
     let judgement = panel.examine(&formula, args.expected)?;
-    let Some(witness) = shrink(&panel, &formula, args.expected, &judgement, args.duration)? else {
+    let problem = Problem {
+        expected: args.expected,
+        ..formula.into()
+    };
+    let Some(case) = shrink::cases(&panel, 0, &problem, &judgement)?
+        .into_iter()
+        .next()
+    else {
         let answers = panel.engines.iter().zip(&judgement.attempts);
         let answers =
             answers.map(|(engine, it)| format!("{}: {}", engine.name(), it.outcome.name()));
@@ -84,75 +82,28 @@ pub(super) fn run(args: Args, registry: &Registry) -> Result<Exit> {
         }
         return Ok(Exit::Done);
     };
-    terminal::note(describe("The formula", &formula, &witness, &replay()));
-    match terminal::print(format_args!("{}\n", witness.formula)) {
+    let finding = case.shrink(args.duration);
+    terminal::note(describe("The formula", logic, &finding, &replay()));
+    match terminal::print(format_args!("{}\n", finding.formula)) {
         Err(error) if !error.is_closed_pipe() => Err(error),
         _ if interrupt::raised() => Err(Error::Interrupted),
         _ => Ok(Exit::Found),
     }
 }
 
-/// Shrinks the disagreements that a run has kept, and shows each distinct result. One that cannot
-/// be shrunk now, as after Ctrl-C, gets the command that will do it.
-pub(super) fn findings(runner: &Runner, findings: &[Finding]) -> Result<()> {
-    if findings.is_empty() {
-        return Ok(());
+/// Shows the faults of a run, each with the command that shows it again.
+pub(super) fn show(logic: Logic, findings: &[Finding]) {
+    for finding in findings {
+        let subject = format!("\nFormula {}", finding.index);
+        terminal::note(describe(&subject, logic, finding, &replay()));
     }
-    let (panel, replay) = (&runner.panel, replay());
-    let report = |finding: &Finding| {
-        let problem = runner.source.problem(finding.index)?;
-        let (formula, expected) = (&problem.formula, problem.expected);
-        let subject = format!("Formula {}", finding.index);
-        let judged = (!interrupt::raised()).then(|| panel.examine(formula, expected));
-        let witness = judged.and_then(|judgement| {
-            shrink(panel, formula, expected, &judgement.ok()?, TIME_IN_A_RUN).ok()?
-        });
-        Ok(match witness {
-            Some(witness) => (
-                describe(&subject, formula, &witness, &replay),
-                witness.formula,
-            ),
-            None => {
-                let command = replay.command(panel, formula, expected);
-                let why = if interrupt::raised() {
-                    "was not shrunk"
-                } else {
-                    "showed no disagreement a second time"
-                };
-                (
-                    format!("{subject} {why}. To replay:\n  {command}"),
-                    problem.formula,
-                )
-            }
-        })
-    };
-    let reports: Result<Vec<_>> = runner
-        .pool
-        .install(|| findings.par_iter().map(report).collect());
-    let mut shown = HashSet::new();
-    for (report, formula) in reports? {
-        if shown.insert(formula) {
-            terminal::note(format_args!("\n{report}"));
-        }
-    }
-    Ok(())
 }
 
-fn describe(subject: &str, original: &Formula, witness: &Witness, replay: &Replay) -> String {
-    let (before, after) = (original.size(), witness.formula.size());
-    let (result, expected) = match witness.reduction {
-        Reduction::Minimal if before == after => (format!("is locally minimal, at size {after}"), None),
-        Reduction::Minimal => (format!("shrinks from size {before} to {after}"), None),
-        Reduction::Partial => (format!("shrinks from size {before} to {after}, and perhaps further"), None),
-        Reduction::Expected(verdict) => (
-            "cannot be shrunk: the engines contradict only the expected verdict, which may be wrong".into(),
-            Some(verdict),
-        ),
-    };
-    let command = replay.command(&witness.panel, &witness.formula, expected);
+fn describe(subject: &str, logic: Logic, finding: &Finding, replay: &Replay) -> String {
+    let (result, command) = (finding.result(), replay.command(logic, finding));
     format!(
         "{subject} {result}.\n  {}\nTo replay:\n  {command}",
-        witness.disagreement
+        finding.disagreement
     )
 }
 

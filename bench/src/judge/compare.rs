@@ -1,5 +1,7 @@
 //! Holds the engines' answers against each other.
 
+use std::cmp::Reverse;
+
 use liel_engine::{ModelSize, Verdict};
 
 use super::{Disagreement, Kind};
@@ -57,34 +59,51 @@ fn models<'a>(claims: &'a [Claim<'a>]) -> impl Iterator<Item = (&'a Claim<'a>, M
 }
 
 fn clash(claims: &[Claim<'_>]) -> Option<Disagreement> {
-    let says = |verdict| claims.iter().find(|claim| claim.verdict == verdict);
-    let (valid, invalid) = (says(Verdict::Valid)?.engine, says(Verdict::Invalid)?.engine);
-    Some(Kind::Clash.because(format!("{valid} says valid, {invalid} says invalid")))
+    let side = |verdict| claims.iter().filter(move |claim| claim.verdict == verdict);
+    let (valid, invalid) = (side(Verdict::Valid).next()?, side(Verdict::Invalid).next()?);
+    // On a tie the later engine is suspected, since users' engines follow the built-in ones.
+    let weight = |claim: &&Claim<'_>| {
+        let position = claims.iter().position(|it| it.engine == claim.engine);
+        let verified = side(claim.verdict).any(|it| it.verified);
+        (verified, side(claim.verdict).count(), Reverse(position))
+    };
+    let suspect = std::cmp::min_by_key(valid, invalid, weight).engine;
+    let detail = format!(
+        "{} says valid, {} says invalid",
+        valid.engine, invalid.engine
+    );
+    Some(Kind::Clash.because(suspect, detail))
 }
 
 fn unexpected(claims: &[Claim<'_>], expected: Verdict) -> Option<Disagreement> {
     let wrong = |claim: &&Claim<'_>| ![expected, Verdict::Unknown].contains(&claim.verdict);
     let claim = claims.iter().find(wrong)?;
-    Some(Kind::Expected.because(format!(
-        "{} says {}, but {expected} is expected",
-        claim.engine, claim.verdict
-    )))
+    Some(Kind::Expected.because(
+        claim.engine,
+        format!(
+            "{} says {}, but {expected} is expected",
+            claim.engine, claim.verdict
+        ),
+    ))
 }
 
 fn not_minimal(claim: &Claim<'_>, claims: &[Claim<'_>]) -> Option<Disagreement> {
     let depth = claim.model_size.filter(|_| claim.minimal)?.depth;
     let (other, size) = models(claims).find(|(_, size)| size.depth < depth)?;
-    Some(Kind::Minimality.because(format!(
-        "{} calls depth {depth} minimal, but {} has a model of depth {}",
-        claim.engine, other.engine, size.depth
-    )))
+    Some(Kind::Minimality.because(
+        claim.engine,
+        format!(
+            "{} calls depth {depth} minimal, but {} has a model of depth {}",
+            claim.engine, other.engine, size.depth
+        ),
+    ))
 }
 
 fn missed(claim: &Claim<'_>, claims: &[Claim<'_>]) -> Option<Disagreement> {
     let bound = claim.searched_worlds?;
     let (other, size) = models(claims)
         .find(|(_, size)| size.worlds <= bound && claim.model_size.is_none_or(|own| *size < own))?;
-    Some(Kind::Missed.because(format!(
+    Some(Kind::Missed.because(claim.engine, format!(
         "{} tried all models of up to {bound} worlds, but missed {}'s of {} worlds and depth {}",
         claim.engine, other.engine, size.worlds, size.depth
     )))

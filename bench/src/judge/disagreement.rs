@@ -4,7 +4,8 @@ use std::fmt;
 
 /// The check that fired.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Kind {
+#[non_exhaustive]
+pub enum Kind {
     /// One engine says valid, and another invalid.
     Clash,
     /// A verdict is not the one that the source expects.
@@ -17,9 +18,13 @@ pub(crate) enum Kind {
     Model,
     /// The checker rejects learned clauses.
     Clauses,
+    /// An engine's own checker rejects its derivation.
+    Derivation,
+    /// An answer lacks evidence that its engine promises.
+    Missing,
     /// A verdict, depth or model size is not that of the evidence.
     Measures,
-    /// A derivation is deeper than the formula's size.
+    /// A derivation is deeper than its engine's bound.
     DepthBound,
     /// A countermodel is shallower than one that is claimed to be minimal.
     Minimality,
@@ -32,6 +37,14 @@ pub(crate) enum Kind {
 }
 
 impl Kind {
+    const ALL: [Kind; 14] = {
+        use Kind::*;
+        [
+            Clash, Expected, Proof, Refutation, Model, Clauses, Derivation, Missing, Measures,
+            DepthBound, Minimality, Missed, Panic, Law,
+        ]
+    };
+
     /// The words that open its entry in the `problem` column.
     pub(crate) fn name(self) -> &'static str {
         match self {
@@ -41,6 +54,8 @@ impl Kind {
             Kind::Refutation => "refutation rejected",
             Kind::Model => "model rejected",
             Kind::Clauses => "clauses rejected",
+            Kind::Derivation => "derivation rejected",
+            Kind::Missing => "evidence missing",
             Kind::Measures => "evidence differs",
             Kind::DepthBound => "derivation too deep",
             Kind::Minimality => "model not minimal",
@@ -50,10 +65,11 @@ impl Kind {
         }
     }
 
-    /// A disagreement of this kind.
-    pub(crate) fn because(self, detail: impl fmt::Display) -> Disagreement {
+    /// A disagreement of this kind, in which `engine` is suspected.
+    pub(crate) fn because(self, engine: &str, detail: impl fmt::Display) -> Disagreement {
         Disagreement {
             kind: self,
+            engine: engine.into(),
             detail: detail.to_string(),
         }
     }
@@ -67,10 +83,26 @@ impl fmt::Display for Kind {
 
 /// One thing that is wrong.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Disagreement {
-    pub(crate) kind: Kind,
+#[non_exhaustive]
+pub struct Disagreement {
+    /// The check that fired.
+    pub kind: Kind,
+    /// The name of the engine that is suspected. In a clash, it is on the side that checked
+    /// evidence contradicts, or else on the smaller side.
+    pub engine: String,
     /// The engines concerned and what they said, for a person to read.
-    pub(crate) detail: String,
+    pub detail: String,
+}
+
+impl Disagreement {
+    /// The entries of a `problem` cell. Each takes the first engine that it names as its suspect.
+    pub(crate) fn in_cell(cell: &str) -> impl Iterator<Item = Disagreement> {
+        cell.split("; ").filter_map(|entry| {
+            let (name, detail) = entry.split_once(": ")?;
+            let kind = Kind::ALL.into_iter().find(|kind| kind.name() == name)?;
+            Some(kind.because(detail.split([' ', ':', ',']).next()?, detail))
+        })
+    }
 }
 
 impl fmt::Display for Disagreement {

@@ -1,57 +1,158 @@
 //! Hands an answer's evidence to the checkers, and holds its measures against that evidence.
 
-use liel_engine::{Answer, Query, Verdict, check};
+use liel_engine::check::{self, ClausesError, DerivationError, ModelError};
+use liel_engine::{Answer, Budget, Derivation, Evidence, Query, Stop, Verdict};
 
-use super::{Disagreement, Kind};
+use super::Kind;
+use crate::text::counted;
 
-/// Whether accepted evidence bears the verdict out. A bare verdict is no fault.
-pub(super) fn check(query: &Query<'_>, answer: &Answer) -> Result<bool, Disagreement> {
-    let mut shown = None;
-    if let Some(proof) = &answer.proof {
-        check::proof(query, proof).map_err(|fault| Kind::Proof.because(fault))?;
-        shown = Some(Verdict::Valid);
-    }
-    if let Some(clauses) = &answer.clauses {
-        check::clauses(query, clauses).map_err(|fault| Kind::Clauses.because(fault))?;
-        shown = Some(Verdict::Valid);
-    }
-    if let Some(refutation) = &answer.refutation {
-        check::refutation(query, refutation).map_err(|fault| Kind::Refutation.because(fault))?;
-        shown = Some(Verdict::Invalid);
-    }
-    if let Some(model) = &answer.model {
-        check::model(query, model).map_err(|fault| Kind::Model.because(fault))?;
-        shown = Some(Verdict::Invalid);
-    }
-
-    same("the verdict", shown.and(Some(answer.verdict)), shown)?;
-    let proof = answer.proof.as_ref().map(|proof| proof.depth());
-    let refutation = answer.refutation.as_ref().map(|it| it.depth());
-    same("the derivation's depth", answer.depth, proof.or(refutation))?;
-    let (claimed, real) = (answer.model_size, answer.model.as_ref().map(|it| it.size()));
-    same(
-        "the model's depth",
-        claimed.map(|m| m.depth),
-        real.map(|m| m.depth),
-    )?;
-    same(
-        "the number of worlds",
-        claimed.map(|m| m.worlds),
-        real.map(|m| m.worlds),
-    )?;
-    Ok(shown.is_some())
+/// Why an answer's evidence is not accepted.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum Rejection {
+    #[error("the proof: {0}")]
+    Proof(DerivationError),
+    #[error(transparent)]
+    Clauses(ClausesError),
+    #[error("the refutation: {0}")]
+    Refutation(DerivationError),
+    #[error("the model: {0}")]
+    Model(ModelError),
+    #[error("the derivation: {0}")]
+    Own(Box<dyn std::error::Error + Send + Sync>),
+    #[error("a {0} is no evidence for the verdict {1}")]
+    OtherVerdict(&'static str, Verdict),
+    #[error("{0} is given as {claimed}, but the evidence shows {2}", claimed = or_none(.1))]
+    Measure(&'static str, Option<u64>, u64),
+    #[error("it promises a {0}, and gives none")]
+    Missing(&'static str),
 }
 
-fn same<T: PartialEq + ToString>(
-    what: &str,
-    claimed: Option<T>,
-    shown: Option<T>,
-) -> Result<(), Disagreement> {
-    if claimed == shown {
-        return Ok(());
+fn or_none(measure: &Option<u64>) -> String {
+    measure.map_or("none".into(), |it| it.to_string())
+}
+
+impl Rejection {
+    /// The kind of disagreement, and its cause in words that do not repeat the kind.
+    pub(super) fn split(self) -> (Kind, String) {
+        match self {
+            Rejection::Proof(error) => (Kind::Proof, error.to_string()),
+            Rejection::Clauses(error) => (Kind::Clauses, error.to_string()),
+            Rejection::Refutation(error) => (Kind::Refutation, error.to_string()),
+            Rejection::Model(error) => (Kind::Model, error.to_string()),
+            Rejection::Own(error) => (Kind::Derivation, error.to_string()),
+            Rejection::Missing(_) => (Kind::Missing, self.to_string()),
+            Rejection::OtherVerdict(..) | Rejection::Measure(..) => {
+                (Kind::Measures, self.to_string())
+            }
+        }
     }
-    let [claimed, shown] = [claimed, shown].map(|it| it.map_or("none".into(), |it| it.to_string()));
-    Err(Kind::Measures.because(format!(
-        "{what} is given as {claimed}, but the evidence shows {shown}"
-    )))
+}
+
+/// Every piece that an answer can hold.
+fn pieces(answer: &Answer) -> [Evidence; 5] {
+    use Evidence::{Clauses, Model, Own, Proof, Refutation};
+    [Proof, Clauses, Refutation, Model, Own(answer.verdict)]
+}
+
+/// The piece's name, the verdict that it shows, and whether the answer has it.
+fn look_up(piece: Evidence, answer: &Answer) -> (&'static str, Verdict, bool) {
+    use Verdict::{Invalid, Valid};
+    match piece {
+        Evidence::Proof => ("proof", Valid, answer.proof.is_some()),
+        Evidence::Clauses => ("list of clauses", Valid, answer.clauses.is_some()),
+        Evidence::Refutation => ("refutation", Invalid, answer.refutation.is_some()),
+        Evidence::Model => ("countermodel", Invalid, answer.model.is_some()),
+        Evidence::Own(verdict) => ("derivation", verdict, answer.own_derivation.is_some()),
+        _ => unreachable!("this crate and the engines have one version"),
+    }
+}
+
+/// Checks that each piece of evidence establishes the verdict and has the measures claimed.
+/// Tells whether a checker of the kernel accepted one. A bare verdict is no fault.
+pub(crate) fn verify(
+    query: &Query<'_>,
+    answer: &Answer,
+    budget: &mut Budget,
+) -> Result<bool, Rejection> {
+    for piece in pieces(answer) {
+        let (name, verdict, present) = look_up(piece, answer);
+        if present && verdict != answer.verdict {
+            return Err(Rejection::OtherVerdict(name, answer.verdict));
+        }
+    }
+    let mut checked = false;
+    if let Some(proof) = &answer.proof {
+        check::proof(query, proof).map_err(Rejection::Proof)?;
+        same("the derivation's depth", answer.depth, proof.depth())?;
+        checked = true;
+    }
+    if let Some(clauses) = &answer.clauses {
+        check::clauses(query, clauses).map_err(Rejection::Clauses)?;
+        checked = true;
+    }
+    if let Some(refutation) = &answer.refutation {
+        check::refutation(query, refutation).map_err(Rejection::Refutation)?;
+        same("the derivation's depth", answer.depth, refutation.depth())?;
+        checked = true;
+    }
+    if let Some(model) = &answer.model {
+        check::model(query, model).map_err(Rejection::Model)?;
+        let (claimed, real) = (answer.model_size, model.size());
+        same("the model's depth", claimed.map(|it| it.depth), real.depth)?;
+        same(
+            "the number of worlds",
+            claimed.map(|it| it.worlds),
+            real.worlds,
+        )?;
+        checked = true;
+    }
+    match answer
+        .own_derivation
+        .as_ref()
+        .map(|it| it.check(query, budget))
+    {
+        Some(Ok(depth)) => same("the derivation's depth", answer.depth, depth)?,
+        Some(Err(Stop::Failed(error))) => return Err(Rejection::Own(error)),
+        Some(Err(_)) | None => {}
+    }
+    Ok(checked)
+}
+
+fn same(what: &'static str, claimed: Option<u64>, shown: u64) -> Result<(), Rejection> {
+    match claimed == Some(shown) {
+        true => Ok(()),
+        false => Err(Rejection::Measure(what, claimed, shown)),
+    }
+}
+
+/// Checks that the answer has each of the `promised` pieces that can show its verdict.
+pub(crate) fn keeps(promised: &[Evidence], answer: &Answer) -> Result<(), Rejection> {
+    let mut pieces = promised.iter().map(|&piece| look_up(piece, answer));
+    let missing = pieces.find(|&(_, verdict, present)| verdict == answer.verdict && !present);
+    missing.map_or(Ok(()), |(name, ..)| Err(Rejection::Missing(name)))
+}
+
+/// Each piece of evidence that the kernel can check, in a few words.
+pub(crate) fn describe(answer: &Answer) -> Vec<String> {
+    fn derivation<R>(kind: &str, derivation: &Derivation<R>) -> String {
+        let steps = counted(derivation.steps.len() as u64, "step");
+        format!("a {kind} of depth {} in {steps}", derivation.depth())
+    }
+    let pieces = [
+        answer.proof.as_ref().map(|it| derivation("proof", it)),
+        answer.clauses.as_ref().map(|clauses| {
+            let learned = counted(clauses.learned.len() as u64, "learned clause");
+            format!("unit propagation with {learned}")
+        }),
+        answer
+            .refutation
+            .as_ref()
+            .map(|it| derivation("refutation", it)),
+        answer.model.as_ref().map(|model| {
+            let size = model.size();
+            let (worlds, depth) = (counted(size.worlds, "world"), size.depth);
+            format!("a countermodel of depth {depth} with {worlds}")
+        }),
+    ];
+    pieces.into_iter().flatten().collect()
 }

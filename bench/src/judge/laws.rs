@@ -10,7 +10,7 @@ use liel_engine::{Budget, Engine, Formula, Id, Logic, Node, Query, Stop, Terms, 
 
 use super::{Disagreement, Kind, Panel, panics};
 use crate::error::{Error, Result};
-use crate::record::Outcome;
+use crate::judge::Outcome;
 
 /// The first law that `engine` breaks, if its `outcome` on `formula` was a verdict.
 pub(super) fn check(
@@ -51,8 +51,8 @@ pub(super) fn check(
     if interrupted {
         return Err(Error::Interrupted);
     }
-    let broken = broken.map(|law| Kind::Law.because(format!("{name} denies that {law}")));
-    Ok(broken.or(panic.map(|message| Kind::Panic.because(message))))
+    let broken = broken.map(|law| Kind::Law.because(name, format!("{name} denies that {law}")));
+    Ok(broken.or(panic.map(|message| Kind::Panic.because(name, message))))
 }
 
 /// A law about every formula F.

@@ -1,10 +1,15 @@
 //! Runs engines on one formula, checks their evidence and compares their answers.
 
+pub(crate) mod certificate;
 mod compare;
 mod disagreement;
-mod evidence;
+pub(crate) mod evidence;
 mod laws;
+mod outcome;
 mod panics;
+pub(crate) mod provers;
+pub(crate) mod registry;
+pub(crate) mod shrink;
 #[cfg(test)]
 mod tests;
 
@@ -14,10 +19,13 @@ use std::sync::atomic::Ordering;
 use liel_engine::{Answer, Budget, Engine, Formula, Limits, Logic, Query, Stop, Verdict};
 
 use self::compare::Claim;
-pub(crate) use self::disagreement::{Disagreement, Kind};
+pub use self::disagreement::{Disagreement, Kind};
+use self::evidence::Rejection;
+pub(crate) use self::outcome::{Attempt, Outcome, Status};
+use self::registry::EngineSettings;
 use crate::error::{Error, Result};
-use crate::record::{Attempt, Outcome, Status};
-use crate::source::Settings;
+use crate::problems::Settings;
+use crate::text::shorten;
 
 /// Engines, and the terms on which they are asked.
 #[derive(Clone)]
@@ -26,6 +34,7 @@ pub(crate) struct Panel {
     pub(crate) engines: Vec<Arc<dyn Engine>>,
     /// The definitions of those engines that are external provers.
     pub(crate) provers: Settings,
+    pub(crate) settings: EngineSettings,
     pub(crate) limits: Limits,
     /// Whether evidence is built and checked.
     pub(crate) evidence: bool,
@@ -67,6 +76,7 @@ impl Panel {
             logic,
             engines,
             provers: Settings::new(),
+            settings: EngineSettings::default(),
             limits: Limits::default(),
             evidence: true,
             minimal: true,
@@ -74,17 +84,27 @@ impl Panel {
         }
     }
 
-    /// An engine that says it was interrupted when it was not has only failed.
-    fn is_interrupted(&self) -> bool {
+    pub(crate) fn names(&self) -> Vec<String> {
+        self.engines.iter().map(|it| it.name().into()).collect()
+    }
+
+    /// Whether the flag of the limits is raised.
+    pub(crate) fn is_interrupted(&self) -> bool {
         (self.limits.interrupt).is_some_and(|flag| flag.load(Ordering::Relaxed))
     }
 
-    /// Asks every engine, and judges the answers. The only error is [`Error::Interrupted`].
+    /// Asks every engine, and judges the answers. It fails if interrupted, or for K in IPC.
     pub(crate) fn examine(
         &self,
         formula: &Formula,
         expected: Option<Verdict>,
     ) -> Result<Judgement> {
+        if !self.logic.has_k() && formula.is_modal() {
+            let formula = shorten(&formula.to_string(), 80);
+            return Err(Error::usage(format!(
+                "`{formula}` holds K, which IPC lacks"
+            )));
+        }
         let mut query = Query::formula(self.logic, formula);
         query.evidence = self.evidence;
         query.minimal = self.minimal;
@@ -109,8 +129,16 @@ impl Panel {
                     attempt.outcome = answer.verdict.into();
                     attempt.depth = answer.depth;
                     attempt.model_size = answer.model_size;
-                    claims.extend(audit(name, &query, size, &answer, &mut disagreements));
+                    claims.extend(audit(
+                        &**engine,
+                        &query,
+                        size,
+                        &answer,
+                        &mut budget,
+                        &mut disagreements,
+                    ));
                 }
+                // An engine that says it was interrupted when it was not has only failed.
                 Ok(Err(Stop::Interrupted)) if self.is_interrupted() => {
                     return Err(Error::Interrupted);
                 }
@@ -118,7 +146,7 @@ impl Panel {
                 Ok(Err(Stop::Steps | Stop::Memory)) => attempt.outcome = Outcome::Limit,
                 Ok(Err(failure)) => failures.push((position, failure.to_string())),
                 Err(message) => {
-                    disagreements.push(Kind::Panic.because(format!("{name}: {message}")));
+                    disagreements.push(Kind::Panic.because(name, format!("{name}: {message}")));
                 }
             }
             attempts.push(attempt);
@@ -139,33 +167,40 @@ impl Panel {
     }
 }
 
-/// Tests one answer by itself. If its evidence is rejected, it has no say in the verdict.
+/// Tests one answer by itself. If its evidence is rejected, it does not count towards the verdict.
 fn audit<'a>(
-    engine: &'a str,
+    engine: &'a dyn Engine,
     query: &Query<'_>,
     size: u64,
     answer: &Answer,
-    found: &mut Vec<Disagreement>,
+    budget: &mut Budget,
+    disagreements: &mut Vec<Disagreement>,
 ) -> Option<Claim<'a>> {
+    let name = engine.name();
     let mut verified = false;
     if query.evidence {
-        let checked = panics::catch(|| evidence::check(query, answer))
-            .unwrap_or_else(|message| Err(Kind::Panic.because(format!("its checker: {message}"))));
-        match checked {
+        let checked = panics::catch(|| {
+            evidence::keeps(engine.promises(), answer)?;
+            evidence::verify(query, answer, budget)
+        });
+        let checked = checked.map(|checked| checked.map_err(Rejection::split));
+        match checked.unwrap_or_else(|panic| Err((Kind::Panic, format!("its checker: {panic}")))) {
             Ok(any) => verified = any,
-            Err(Disagreement { kind, detail }) => {
-                found.push(kind.because(format!("{engine}: {detail}")));
+            Err((kind, detail)) => {
+                disagreements.push(kind.because(name, format!("{name}: {detail}")));
                 return None;
             }
         }
     }
-    if let Some(depth) = answer.depth.filter(|&depth| depth > size) {
-        found.push(Kind::DepthBound.because(format!(
-            "{engine} has a derivation of depth {depth} for a formula of size {size}"
-        )));
+    if let Some((depth, bound)) = answer.depth.zip(engine.depth_bound(size))
+        && depth > bound
+    {
+        let detail =
+            format!("{name} has a derivation of depth {depth} for a formula of size {size}");
+        disagreements.push(Kind::DepthBound.because(name, detail));
     }
     Some(Claim {
-        engine,
+        engine: name,
         verdict: answer.verdict,
         verified,
         model_size: answer.model_size,

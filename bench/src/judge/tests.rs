@@ -21,6 +21,10 @@ impl<E: Engine> Engine for Tampered<E> {
         self.1(&mut answer);
         Ok(answer)
     }
+
+    fn depth_bound(&self, size: u64) -> Option<u64> {
+        self.0.depth_bound(size)
+    }
 }
 
 struct Stopping(fn() -> Stop);
@@ -147,12 +151,10 @@ fn rejected_evidence_establishes_nothing() {
 fn claims_differ_from_the_evidence() {
     for found in [
         checked(Piel, VALID, |a| a.depth = Some(0)),
-        checked(Piel, VALID, |a| a.proof = None),
         checked(Piel, VALID, |a| a.verdict = Verdict::Invalid),
         checked(Pr, INVALID, |a| a.depth = None),
         checked(Piel, INVALID, |a| a.model_size = size(1, 2)),
         checked(Piel, INVALID, |a| a.model_size = size(2, 3)),
-        checked(Piel, INVALID, |a| a.model = None),
         checked(Piel, INVALID, |a| a.verdict = Verdict::Unknown),
     ] {
         assert_eq!(found, [Kind::Measures]);
@@ -169,6 +171,68 @@ fn a_derivation_is_deeper_than_the_size() {
 }
 
 #[test]
+fn another_calculus_has_no_bound_on_depth() {
+    struct Deep;
+    impl Engine for Deep {
+        fn name(&self) -> &str {
+            "deep"
+        }
+
+        fn decide(&self, _: &Query<'_>, _: &mut Budget) -> Result<Answer, Stop> {
+            let mut answer = Answer::new(Verdict::Valid);
+            answer.depth = Some(100);
+            Ok(answer)
+        }
+    }
+    assert_eq!(kinds(&beside_piel(Deep, VALID, true)), []);
+}
+
+#[test]
+fn an_own_derivation_goes_to_its_own_checker() {
+    #[derive(Debug)]
+    struct Own(Option<u64>);
+    impl liel_engine::OwnDerivation for Own {
+        fn check(&self, _: &Query<'_>, _: &mut Budget) -> Result<u64, Stop> {
+            self.0.ok_or_else(|| Stop::Failed("no such rule".into()))
+        }
+    }
+    let with = |tamper| checked(Piel, VALID, tamper);
+    assert_eq!(
+        with(|a| a.own_derivation = Some(Arc::new(Own(Some(1))))),
+        []
+    );
+    assert_eq!(
+        with(|a| a.own_derivation = Some(Arc::new(Own(Some(5))))),
+        [Kind::Measures]
+    );
+    assert_eq!(
+        with(|a| a.own_derivation = Some(Arc::new(Own(None)))),
+        [Kind::Derivation]
+    );
+}
+
+#[test]
+fn promised_evidence_must_come() {
+    struct Forgetful;
+    impl Engine for Forgetful {
+        fn name(&self) -> &str {
+            "forgetful"
+        }
+
+        fn decide(&self, query: &Query<'_>, budget: &mut Budget) -> Result<Answer, Stop> {
+            Ok(Answer::new(Piel.decide(query, budget)?.verdict))
+        }
+
+        fn promises(&self) -> &[liel_engine::Evidence] {
+            &[liel_engine::Evidence::Proof]
+        }
+    }
+    assert_eq!(kinds(&beside_piel(Forgetful, VALID, true)), [Kind::Missing]);
+    assert_eq!(kinds(&beside_piel(Forgetful, VALID, false)), []);
+    assert_eq!(kinds(&beside_piel(Forgetful, INVALID, true)), []);
+}
+
+#[test]
 fn a_model_is_not_minimal() {
     assert_eq!(unchecked(Pr, INVALID, |a| a.model_size = size(3, 3)), []);
     let found = unchecked(Piel, INVALID, |a| a.model_size = size(3, 3));
@@ -177,13 +241,13 @@ fn a_model_is_not_minimal() {
 
 #[test]
 fn the_oracle_misses_a_model() {
-    fn blind<const WORLDS: u64>(answer: &mut Answer) {
+    fn finds_nothing<const WORLDS: u64>(answer: &mut Answer) {
         *answer = Answer::new(Verdict::Unknown);
         answer.searched_worlds = Some(WORLDS);
     }
-    assert_eq!(checked(Oracle::default(), INVALID, blind::<1>), []);
+    assert_eq!(checked(Oracle::default(), INVALID, finds_nothing::<1>), []);
     assert_eq!(
-        checked(Oracle::default(), INVALID, blind::<2>),
+        checked(Oracle::default(), INVALID, finds_nothing::<2>),
         [Kind::Missed]
     );
     let larger = unchecked(Oracle::default(), INVALID, |a| a.model_size = size(2, 3));

@@ -1,7 +1,7 @@
 //! Numbers as they stand in a table.
 
-use crate::markup::grouped;
-use crate::record::Spread;
+use crate::run::record::Spread;
+use crate::text::grouped;
 
 /// What stands for a figure that does not exist.
 pub(super) const NONE: &str = "–";

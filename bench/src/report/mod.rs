@@ -5,9 +5,11 @@
 
 mod baseline;
 mod figures;
+mod markup;
 mod plot;
 mod read;
 mod render;
+pub(crate) mod show;
 mod table;
 mod tables;
 

@@ -1,7 +1,7 @@
 //! The one table model, which every format writes. All its text is plain text.
 
 use super::figures::{self, NONE};
-use crate::markup::{counted, grouped, shorten};
+use crate::text::{counted, grouped, shorten};
 
 /// The most characters of a formula or a message, and of any other cell.
 const LONG: usize = 400;

@@ -6,6 +6,8 @@ mod common;
 mod evidence;
 mod formats;
 mod input;
+mod layout;
+mod library;
 mod mutants;
 mod provers;
 mod report;

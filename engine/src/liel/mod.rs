@@ -7,13 +7,14 @@
 mod proofs;
 mod rules;
 mod search;
+mod sequent;
 mod subformulas;
 mod worlds;
 
 use crate::bits::{Bits, with_bits};
-use crate::{Answer, Budget, Engine, Query, Stop, Verdict};
-use rules::Seq;
+use crate::{Answer, Budget, Engine, Evidence, Query, Stop, Verdict};
 use search::{Outcome, Search, UNBOUNDED};
+use sequent::Seq;
 
 /// The tuned search in Liel, Liel⁻ or LSJ: a proof, or a countermodel of minimal depth.
 #[derive(Clone, Copy, Debug, Default)]
@@ -22,6 +23,14 @@ pub struct Liel;
 impl Engine for Liel {
     fn name(&self) -> &str {
         "liel"
+    }
+
+    fn promises(&self) -> &[Evidence] {
+        &[Evidence::Proof, Evidence::Model]
+    }
+
+    fn depth_bound(&self, size: u64) -> Option<u64> {
+        Some(size)
     }
 
     fn decide(&self, query: &Query<'_>, budget: &mut Budget) -> Result<Answer, Stop> {

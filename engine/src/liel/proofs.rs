@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::rules::Seq;
+use super::sequent::Seq;
 use crate::bits::Bits;
 use crate::{Budget, Id, Proof, Rule, Step, Stop};
 
@@ -60,7 +60,7 @@ impl<S: Bits> Proved<S> {
     /// Whether this also shows that `sequent` has no model within `bound`.
     #[inline(always)]
     pub fn covers(&self, sequent: &Seq<S>, bound: u32) -> bool {
-        self.core.is_within(sequent)
+        self.core.is_subsequent(sequent)
             & (self.kinds.meet(Kinds::only(sequent.e)).0 != 0)
             & (self.bound >= bound)
     }

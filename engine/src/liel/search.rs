@@ -2,13 +2,14 @@
 //!
 //! At each sequent the search proposes a root that forces the variables of Γ, and applies only
 //! rules whose principal formula that root gets wrong. A rule's rightmost premise comes first. If
-//! it has a model, that becomes a later world of the root and mends the fault. If it has a proof,
+//! it has a model, that becomes a later world of the root and puts that formula right. If it has a proof,
 //! the rule is invertible here, so the search commits to it and never backtracks.
 //!
 //! The same argument holds for models within a bound on their depth, which gives minimality.
 
 use super::proofs::{Kinds, Proofs, Proved};
-use super::rules::{Instance, Seq};
+use super::rules::Instance;
+use super::sequent::Seq;
 use super::subformulas::{Gate, Subformulas};
 use super::worlds::{Root, WorldId, Worlds};
 use crate::bits::Bits;

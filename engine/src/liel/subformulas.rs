@@ -1,7 +1,7 @@
 //! What the search knows of the subformulas before it starts: their connectives, as masks, and
 //! their values in 64 models of one world.
 
-use super::rules::Seq;
+use super::sequent::Seq;
 use crate::bits::Bits;
 use crate::{Id, Logic, Node, Terms};
 
@@ -38,7 +38,7 @@ pub(super) struct Subformulas<S> {
     /// Implications and K-formulas.
     pub modal: S,
     /// The one-world models whose world does not E-reach itself. Only IEL⁻ needs them.
-    pub blind: u64,
+    pub dead_ends: u64,
     /// Whether the 64 models are all that there are, and not a sample.
     pub complete: bool,
     values: Vec<u8>,
@@ -46,8 +46,8 @@ pub(super) struct Subformulas<S> {
 
 impl<S: Bits> Subformulas<S> {
     pub fn new(logic: Logic, terms: &Terms) -> Self {
-        let belief = logic == Logic::IelMinus;
-        let blind = if belief { COLUMNS[5] } else { 0 };
+        let belief = logic.allows_dead_ends();
+        let dead_ends = if belief { COLUMNS[5] } else { 0 };
         let columns = &COLUMNS[..6 - usize::from(belief)];
         let mut gates: Vec<Gate> = Vec::with_capacity(terms.nodes().len());
         let [mut vars, mut ands, mut ors, mut imps, mut ks] = <[S; 5]>::default();
@@ -79,7 +79,7 @@ impl<S: Bits> Subformulas<S> {
                 }
                 Node::K(a) => {
                     ks.insert(id);
-                    (a, a, 0xF8, of(a) | blind)
+                    (a, a, 0xF8, of(a) | dead_ends)
                 }
             };
             gates.push(Gate {
@@ -98,7 +98,7 @@ impl<S: Bits> Subformulas<S> {
             ors,
             imps,
             ks,
-            blind,
+            dead_ends,
             complete: terms.vars() <= columns.len(),
             values: Vec::new(),
         }
@@ -113,7 +113,7 @@ impl<S: Bits> Subformulas<S> {
     #[inline(always)]
     pub fn models(&self, s: &Seq<S>) -> u64 {
         let column = |id| self.gate(id).column;
-        let models = if s.e { !self.blind } else { !0 };
+        let models = if s.e { !self.dead_ends } else { !0 };
         let models = s
             .gamma
             .clone()

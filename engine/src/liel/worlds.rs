@@ -3,7 +3,7 @@
 
 use smallvec::SmallVec;
 
-use super::rules::Seq;
+use super::sequent::Seq;
 use super::subformulas::Subformulas;
 use crate::bits::Bits;
 use crate::{Budget, Id, Logic, Model, ModelSize, Stop};
@@ -62,7 +62,7 @@ impl<S: Bits> Root<S> {
 
     /// E is as small as the sequent and Im3 allow.
     fn is_reflexive(&self, logic: Logic, sequent: &Seq<S>) -> bool {
-        sequent.e || (logic == Logic::Iel && self.edges.is_empty())
+        sequent.e || (logic.is_serial() && self.edges.is_empty())
     }
 }
 
@@ -117,7 +117,7 @@ impl<S: Bits> Worlds<S> {
             return self.of_table[(models & self.tabled).trailing_zeros() as usize];
         }
         let bit = models.trailing_zeros();
-        let reflexive = subs.logic != Logic::Ipc && subs.blind >> bit & 1 == 0;
+        let reflexive = subs.logic.has_k() && subs.dead_ends >> bit & 1 == 0;
         let world = self.push(Root::new(), subs.forced_in(bit), reflexive);
         self.tabled |= 1 << bit;
         self.of_table[bit as usize] = world;

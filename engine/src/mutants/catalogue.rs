@@ -6,9 +6,9 @@ use super::fault::{Conclusion, piel, pr};
 use crate::Logic::{Iel, IelMinus, Ipc};
 use crate::Rule::{AndLeft, AndRight, EKRight, ImpLeft, ImpRight, KLeft, KRight, OrLeft};
 use crate::reference::{Instance, Paper, Variant};
-use crate::{Id, IdSet, Node, Query, Rule, Sequent};
+use crate::{Id, IdSet, Node, Rule, Sequent};
 
-/// The three places at which the paper needs a mend, without it.
+/// The three places at which the paper needs a correction, without it.
 pub(super) fn printed() -> Vec<Mutant> {
     vec![
         Mutant::new(
@@ -125,13 +125,9 @@ pub(super) fn rules() -> Vec<Mutant> {
             "Liel⁻ has KL",
             IelMinus,
             piel(Instances(|query, sigma, instances| {
-                *instances = Paper.instances(
-                    &Query {
-                        logic: Iel,
-                        ..query.clone()
-                    },
-                    sigma,
-                );
+                let mut serial = query.clone();
+                serial.logic = Iel;
+                *instances = Paper.instances(&serial, sigma);
             })),
         ),
         Mutant::new(

@@ -140,6 +140,10 @@ impl Engine for Faulty {
         "mutant"
     }
 
+    fn depth_bound(&self, size: u64) -> Option<u64> {
+        Some(size)
+    }
+
     fn decide(&self, query: &Query<'_>, budget: &mut Budget) -> Result<Answer, Stop> {
         let mut answer = (self.procedure)(&self.fault, query, budget)?;
         if !self.derivations {

@@ -2,10 +2,11 @@
 
 mod catalogue;
 mod fault;
+mod sat;
 
 use std::fmt;
 
-use crate::{Answer, Budget, Engine, Logic, Query, Stop};
+use crate::{Answer, Budget, Engine, Evidence, Logic, Query, Stop};
 
 /// Every mutant.
 pub fn all() -> Vec<Mutant> {
@@ -13,7 +14,7 @@ pub fn all() -> Vec<Mutant> {
     all.extend(catalogue::rules());
     all.extend(catalogue::models());
     all.extend(catalogue::derivations());
-    all.extend(crate::sat::mutants());
+    all.extend(sat::mutants());
     all
 }
 
@@ -26,7 +27,7 @@ pub struct Mutant {
 }
 
 impl Mutant {
-    pub(crate) fn new(
+    fn new(
         name: &'static str,
         fault: &'static str,
         logic: Logic,
@@ -58,6 +59,14 @@ impl Engine for Mutant {
 
     fn decide(&self, query: &Query<'_>, budget: &mut Budget) -> Result<Answer, Stop> {
         self.engine.decide(query, budget)
+    }
+
+    fn depth_bound(&self, size: u64) -> Option<u64> {
+        self.engine.depth_bound(size)
+    }
+
+    fn promises(&self) -> &[Evidence] {
+        self.engine.promises()
     }
 }
 

@@ -108,7 +108,7 @@ pub(super) fn orders(worlds: usize) -> BTreeSet<Relation> {
 pub(super) fn relations(logic: Logic, leq: &Relation) -> Vec<Relation> {
     let worlds = leq.worlds();
     let mut es = vec![Relation::empty(worlds)];
-    if logic == Logic::Ipc {
+    if !logic.has_k() {
         return es;
     }
     // The worlds that E-reach γ are below γ (Im1), and are a down-set (Im2).
@@ -118,7 +118,7 @@ pub(super) fn relations(logic: Logic, leq: &Relation) -> Vec<Relation> {
         let extend = |e: Relation| choices.iter().map(move |&from| e.with(from, gamma));
         es = es.into_iter().flat_map(extend).collect();
     }
-    if logic == Logic::Iel {
+    if logic.is_serial() {
         es.retain(|e| !e.rows().contains(&0)); // Im3
     }
     let mut symmetries = permutations(worlds);

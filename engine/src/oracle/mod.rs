@@ -12,7 +12,7 @@ use std::sync::OnceLock;
 
 pub use isa::Isa;
 
-use crate::{Answer, Budget, Engine, Logic, Query, Stop, Verdict};
+use crate::{Answer, Budget, Engine, Evidence, Logic, Query, Stop, Verdict};
 use sweep::Sweep;
 use table::Shape;
 
@@ -89,6 +89,10 @@ impl Default for Oracle {
 impl Engine for Oracle {
     fn name(&self) -> &str {
         "oracle"
+    }
+
+    fn promises(&self) -> &[Evidence] {
+        &[Evidence::Model]
     }
 
     fn decide(&self, query: &Query<'_>, budget: &mut Budget) -> Result<Answer, Stop> {

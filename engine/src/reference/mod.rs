@@ -49,7 +49,7 @@ pub(crate) trait Variant {
     }
 }
 
-/// The procedures as the paper has them, with the mend of step 5(d).
+/// The procedures as the paper has them, with the correction of step 5(d).
 pub(crate) struct Paper;
 
 impl Variant for Paper {}

@@ -4,7 +4,7 @@ use super::search::Outcome::{self, Open, Proved};
 use super::search::{AXIOMS, NON_INVERTIBLE, ONE_PREMISE, Search, TWO_PREMISES, of, proved};
 use super::tree::Tree;
 use super::{Paper, Structure, Variant, structure};
-use crate::{Answer, Budget, Engine, Query, Rule, Sequent, Stop};
+use crate::{Answer, Budget, Engine, Evidence, Query, Rule, Sequent, Stop};
 
 /// The paper's procedure Piel, step by step: a Liel proof, or a countermodel of minimal depth.
 #[derive(Clone, Copy, Debug, Default)]
@@ -13,6 +13,14 @@ pub struct Piel;
 impl Engine for Piel {
     fn name(&self) -> &str {
         "piel"
+    }
+
+    fn promises(&self) -> &[Evidence] {
+        &[Evidence::Proof, Evidence::Model]
+    }
+
+    fn depth_bound(&self, size: u64) -> Option<u64> {
+        Some(size)
     }
 
     fn decide(&self, query: &Query<'_>, budget: &mut Budget) -> Result<Answer, Stop> {

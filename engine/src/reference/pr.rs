@@ -4,7 +4,9 @@ use super::search::Outcome::{self, Open, Proved};
 use super::search::{AXIOMS, NON_INVERTIBLE, ONE_PREMISE, Search, TWO_PREMISES, of, proved};
 use super::tree::Tree;
 use super::{Instance, Paper, Structure, Variant, structure};
-use crate::{Answer, Budget, Engine, Id, Node, Query, RielRule, Rule, Sequent, Step, Stop};
+use crate::{
+    Answer, Budget, Engine, Evidence, Id, Node, Query, RielRule, Rule, Sequent, Step, Stop,
+};
 
 /// The paper's procedure PR, step by step: a Liel proof, or a Riel refutation with the
 /// countermodel read off it.
@@ -14,6 +16,14 @@ pub struct Pr;
 impl Engine for Pr {
     fn name(&self) -> &str {
         "pr"
+    }
+
+    fn promises(&self) -> &[Evidence] {
+        &[Evidence::Refutation, Evidence::Model]
+    }
+
+    fn depth_bound(&self, size: u64) -> Option<u64> {
+        Some(size)
     }
 
     fn decide(&self, query: &Query<'_>, budget: &mut Budget) -> Result<Answer, Stop> {

@@ -1,7 +1,7 @@
 //! The rules of Liel (Figures 1 and 2), read from the conclusion upwards.
 
 use crate::Node::{And, False, Imp, K, Or, Var};
-use crate::{Id, IdSet, Logic, Query, Rule, Sequent, Terms};
+use crate::{Id, IdSet, Query, Rule, Sequent, Terms};
 
 /// A rule with the formula in evidence.
 #[derive(Clone, Copy, Debug)]
@@ -20,7 +20,7 @@ pub(super) fn instances(query: &Query<'_>, sigma: &Sequent) -> Vec<Instance> {
         Or(..) => Some(Rule::OrLeft),
         Imp(..) => Some(Rule::ImpLeft),
         K(_) if sigma.e => Some(Rule::EKLeft),
-        K(_) => (query.logic == Logic::Iel).then_some(Rule::KLeft),
+        K(_) => (query.logic.is_serial()).then_some(Rule::KLeft),
     };
     let right = |id| match query.terms[id] {
         False | Var(_) => None,

@@ -1,7 +1,7 @@
 //! The structures that Piel builds, and that are read off a refutation.
 
 use super::tree::Tree;
-use crate::{Answer, Budget, IdSet, Logic, Model, ModelSize, Node};
+use crate::{Answer, Budget, IdSet, Model, ModelSize, Node};
 use crate::{Query, Rule, Sequent, Stop, Verdict};
 
 /// A Kripke model whose order is a tree. E is the least relation that obeys Im2 and the flags.
@@ -18,7 +18,7 @@ pub(crate) struct World {
 
 /// Step 2, and steps 2(a) and 2(b) of Piel⁻.
 pub(super) fn flat(query: &Query<'_>, sigma: &Sequent) -> Structure {
-    let loops = sigma.e || query.logic == Logic::Iel;
+    let loops = sigma.e || query.logic.is_serial();
     Tree::new(world(query, sigma, loops), Vec::new()).holding(sigma.gamma.len())
 }
 

@@ -9,7 +9,7 @@ mod search;
 mod table;
 
 use crate::bits::{Bits, with_bits};
-use crate::{Answer, Budget, Engine, Query, Stop, Verdict};
+use crate::{Answer, Budget, Engine, Evidence, Query, Stop, Verdict};
 use search::Search;
 
 /// The tuned search in Riel or Riel⁻: a refutation, and the model read off it.
@@ -19,6 +19,14 @@ pub struct Riel;
 impl Engine for Riel {
     fn name(&self) -> &str {
         "riel"
+    }
+
+    fn promises(&self) -> &[Evidence] {
+        &[Evidence::Refutation, Evidence::Model]
+    }
+
+    fn depth_bound(&self, size: u64) -> Option<u64> {
+        Some(size)
     }
 
     fn decide(&self, query: &Query<'_>, budget: &mut Budget) -> Result<Answer, Stop> {

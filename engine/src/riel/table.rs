@@ -36,7 +36,7 @@ fn digit(place: u32) -> Rows {
 
 impl Table {
     pub fn new(logic: Logic, terms: &Terms) -> Self {
-        let (first, reflexive) = if logic == Logic::IelMinus {
+        let (first, reflexive) = if logic.allows_dead_ends() {
             (1, digit(0))
         } else {
             (0, Rows::MAX)

@@ -4,8 +4,9 @@
 //! missing, that a false A → B or K A has a witness, is the business of the search.
 
 use super::goal::{Goal, Ids};
-use super::solver::{Lit, Solver, forced, refuted};
-use crate::{ClauseRule, Id, Logic, Node, Stop};
+use super::literal::{Lit, forced, refuted};
+use super::solver::Solver;
+use crate::{ClauseRule, Id, Node, Stop};
 
 /// Gives the solver Γ and the definitions of the named formulas.
 pub(super) fn clausify(goal: &Goal<'_>, solver: &mut Solver<'_>) -> Result<(), Stop> {
@@ -82,7 +83,7 @@ pub(super) fn simplify(goal: &Goal<'_>, solver: &mut Solver<'_>) -> Result<(), S
             Node::Imp(a, b) if role.right && (a == b || solver.is_fixed(refuted(a))) => {
                 solver.learn(ClauseRule::ImpRight(id), [forced(id)])?;
             }
-            Node::K(a) if role.left && goal.logic == Logic::Iel && solver.is_fixed(refuted(a)) => {
+            Node::K(a) if role.left && goal.logic.is_serial() && solver.is_fixed(refuted(a)) => {
                 solver.learn(ClauseRule::KLeft, [refuted(id)])?;
             }
             _ => {}

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::solver::{Lit, formula};
+use super::literal::{Lit, formula};
 use crate::{Clause, ClauseRule, Clauses, Id};
 
 #[derive(Default)]
@@ -63,19 +63,17 @@ impl Journal {
                     .filter(|&&l| l.sign() == sign && l != !reflexive);
                 lits.map(|&lit| formula(lit)).collect()
             };
-            Clause {
-                e: lits.contains(&!reflexive),
-                ..Clause::new(entry.rule, side(false), side(true))
-            }
+            let mut clause = Clause::new(entry.rule, side(false), side(true));
+            clause.e = lits.contains(&!reflexive);
+            clause
         });
         let mut learned: Vec<Clause> = clauses.collect();
         if !self.deleted.is_empty() {
             self.mark_deleted(&mut learned);
         }
-        Clauses {
-            learned,
-            renamings: self.renamings,
-        }
+        let mut clauses = Clauses::default();
+        (clauses.learned, clauses.renamings) = (learned, self.renamings);
+        clauses
     }
 
     /// The solver names a deleted clause by its literals. One that it has shortened is not found,

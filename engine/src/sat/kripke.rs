@@ -6,7 +6,7 @@
 use smallvec::SmallVec;
 
 use super::goal::Goal;
-use super::solver::{Lit, formula};
+use super::literal::{Lit, formula};
 use super::world::World;
 use crate::{Answer, Budget, Id, IdSet, Model, ModelSize, Node, Stop, Verdict};
 

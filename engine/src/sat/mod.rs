@@ -5,21 +5,22 @@
 //! lacks a witness that Kripke semantics demands, the solver's core gives a clause that bars it.
 
 mod clausify;
+mod faults;
 mod goal;
 mod graph;
 mod journal;
 mod kripke;
-mod mutants;
+mod literal;
 mod orbits;
 mod search;
 mod solver;
 mod world;
 
+pub(crate) use faults::Fault;
 use goal::Goal;
-pub(crate) use mutants::mutants;
 use search::Search;
 
-use crate::{Answer, Budget, Engine, Query, Stop};
+use crate::{Answer, Budget, Engine, Evidence, Query, Stop};
 
 /// Incremental SAT with Kripke semantics: complete for all three logics, at any size.
 ///
@@ -42,6 +43,10 @@ pub struct Sat;
 impl Engine for Sat {
     fn name(&self) -> &str {
         "sat"
+    }
+
+    fn promises(&self) -> &[Evidence] {
+        &[Evidence::Clauses, Evidence::Model]
     }
 
     fn decide(&self, query: &Query<'_>, budget: &mut Budget) -> Result<Answer, Stop> {

@@ -8,7 +8,8 @@ use rustc_hash::FxHashSet;
 
 use super::goal::{Goal, Ids};
 use super::graph::{Colours, Graph, Symmetry};
-use super::solver::{Lit, Outcome, Solver, forced, formula, refuted};
+use super::literal::{Lit, forced, formula, refuted};
+use super::solver::{Outcome, Solver};
 use crate::{ClauseRule, Id, Stop};
 
 /// The conflicts that a call gets before it is split.

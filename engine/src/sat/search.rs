@@ -3,8 +3,9 @@
 use super::clausify::{clausify, simplify};
 use super::goal::Goal;
 use super::kripke::{Edge, Edges, Kripke};
+use super::literal::{Lit, forced, formula, refuted};
 use super::orbits::Orbits;
-use super::solver::{Lit, Outcome, Solver, forced, formula, refuted, tick};
+use super::solver::{Outcome, Solver, tick};
 use super::world::{Reader, Witness, World};
 use crate::{Answer, Budget, Id, Node, Stop, Verdict};
 

@@ -1,10 +1,10 @@
-//! The classical solver, under the engine's budget. Variable i stands for formula i.
+//! The classical solver, under the engine's budget.
 
-pub(super) use batsat::Lit;
-use batsat::{Callbacks, ClauseKind, SolverInterface, SolverOpts, Var, lbool};
+use batsat::{Callbacks, ClauseKind, SolverInterface, SolverOpts, lbool};
 
 use super::goal::Goal;
 use super::journal::Journal;
+use super::literal::Lit;
 use crate::{Budget, ClauseRule, Id, Stop};
 
 /// What batsat holds for a variable: its watch lists, activity, reason and place in the heap.
@@ -13,24 +13,6 @@ const VARIABLE_BYTES: usize = 96;
 /// What batsat holds for a clause: a header, the literals and two watches.
 fn clause_bytes(clause: &[Lit]) -> usize {
     32 + size_of_val(clause)
-}
-
-/// The world forces `id`.
-#[inline]
-pub(super) fn forced(id: Id) -> Lit {
-    Lit::new(Var::unsafe_from_idx(id.index() as u32), true)
-}
-
-/// The world does not force `id`.
-#[inline]
-pub(super) fn refuted(id: Id) -> Lit {
-    !forced(id)
-}
-
-/// The formula of a literal other than [`Solver::reflexive`].
-#[inline]
-pub(super) fn formula(lit: Lit) -> Id {
-    Id::at(lit.var().idx() as usize)
 }
 
 /// The result of a call.

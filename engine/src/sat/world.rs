@@ -4,8 +4,9 @@
 //! assumptions rest on are handed to later worlds or need a witness.
 
 use super::goal::{Goal, Place};
-use super::solver::{Lit, Solver, formula};
-use crate::{ClauseRule, Id, Logic, Node};
+use super::literal::{Lit, formula};
+use super::solver::Solver;
+use crate::{ClauseRule, Id, Node};
 
 /// A later world that a world needs.
 #[derive(Clone, Copy)]
@@ -86,7 +87,7 @@ impl<'a> Reader<'a> {
         self.commit(&mut world);
 
         // A later world passes an E-successor down (Im2), so only a last world must see to Im3.
-        let serial = self.goal.logic == Logic::Iel && world.lacks.is_empty();
+        let serial = self.goal.logic.is_serial() && world.lacks.is_empty();
         if world.reflexive || serial || !self.doubts.is_empty() {
             self.reflect(&mut world);
             let doubts = self.doubts.drain(..);

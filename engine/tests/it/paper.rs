@@ -1,4 +1,4 @@
-//! The paper's examples, and the counterexamples to the three places that need a mend.
+//! The paper's examples, and the counterexamples to the three places that need a correction.
 
 use liel_engine::Logic::{Iel, IelMinus};
 use liel_engine::check::Calculus;

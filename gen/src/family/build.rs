@@ -1,6 +1,6 @@
 //! The notation in which the families are defined.
 
-use liel_engine::{Id, Terms};
+use liel_kernel::{Id, Terms};
 
 pub(super) trait Build {
     /// The variables `{letter}{i}`.

@@ -2,7 +2,7 @@
 //!
 //! `VALID` picks one of a pair. Variables are named, and parts ordered, as in ILTP's files.
 
-use liel_engine::{Id, Terms};
+use liel_kernel::{Id, Terms};
 
 use super::build::Build;
 

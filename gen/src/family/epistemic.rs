@@ -1,6 +1,6 @@
 //! Families about K.
 
-use liel_engine::{Id, Terms};
+use liel_kernel::{Id, Terms};
 
 use super::build::Build;
 

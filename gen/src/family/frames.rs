@@ -1,6 +1,6 @@
 //! Families whose countermodels need ever larger frames.
 
-use liel_engine::{Id, Terms};
+use liel_kernel::{Id, Terms};
 
 use super::build::Build;
 

@@ -7,7 +7,7 @@ mod frames;
 
 use std::fmt;
 
-use liel_engine::{Formula, Id, Logic, Terms, Verdict};
+use liel_kernel::{Formula, Id, Logic, Terms, Verdict};
 
 use crate::Sample;
 
@@ -65,7 +65,7 @@ const FAMILIES: &[Family] = &[
     modal("k-and", "K p1 & ... & K pn -> K (pn & ... & p1); valid", ALWAYS, epistemic::and),
     modal("k-cases", "K (p1 | ... | pn) & K (p1 -> q) & ... -> K q; valid", ALWAYS, epistemic::cases),
     modal("k-distribution", "K^n (p -> q) -> K^n p -> K^n q; valid", ALWAYS, epistemic::distribution),
-    modal("k-reflection", "K^n p -> ~~p; valid in IEL, invalid in IEL-", |_, logic| logic == Logic::Iel, epistemic::reflection),
+    modal("k-reflection", "K^n p -> ~~p; valid in IEL, invalid in IEL-", |_, logic| logic.is_serial(), epistemic::reflection),
 ];
 
 const fn plain(
@@ -120,7 +120,7 @@ impl Family {
     pub fn verdict(&self, n: u32, logic: Logic) -> Result<Verdict, FamilyError> {
         if !(1..=self.largest).contains(&n) {
             Err(FamilyError::OutOfRange(self.name, self.largest))
-        } else if self.modal && logic == Logic::Ipc {
+        } else if self.modal && !logic.has_k() {
             Err(FamilyError::NoK(self.name))
         } else if (self.valid)(n, logic) {
             Ok(Verdict::Valid)

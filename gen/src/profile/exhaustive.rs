@@ -3,8 +3,6 @@
 //! They are ordered by size; then K before ∧, ∨ and →, for each size of the left part in turn;
 //! then by the left part, and then by the right.
 
-use liel_engine::Logic;
-
 use crate::polish::Token;
 use crate::{Settings, SettingsError};
 
@@ -20,7 +18,7 @@ pub(crate) struct Exhaustive {
 
 impl Exhaustive {
     pub fn new(settings: &Settings) -> Result<Self, SettingsError> {
-        let modal = settings.logic != Logic::Ipc;
+        let modal = settings.logic.has_k();
         let mut counts = vec![u64::from(settings.vars) + 1];
         let mut all = counts[0];
         for below in 0..*settings.size.end() as usize {

@@ -4,7 +4,7 @@
 
 use std::ops::RangeInclusive;
 
-use liel_engine::Verdict;
+use liel_kernel::Verdict;
 
 use super::instance::{instance, mutate};
 use super::schemas::Schema;

@@ -1,7 +1,5 @@
 //! The axioms and fallacies from which formulas are built. Their order is part of the seed format.
 
-use liel_engine::Logic;
-
 use super::Uniform;
 use crate::polish::{self, Token};
 
@@ -132,7 +130,7 @@ impl Schema {
         let lists = [
             (IPC, true),
             (BELIEF, true),
-            (KNOWLEDGE, free.logic == Logic::Iel),
+            (KNOWLEDGE, free.logic.is_serial()),
             (FALLACIES, false),
         ];
         lists

@@ -2,7 +2,7 @@
 //!
 //! The other random profiles draw their free parts here.
 
-use liel_engine::Logic;
+use liel_kernel::Logic;
 
 use crate::dice::Dice;
 use crate::polish::Token;
@@ -21,7 +21,7 @@ pub(crate) struct Uniform {
 impl Uniform {
     pub fn new(vars: u32, weights: Weights, logic: Logic) -> Self {
         let mut connectives = weights.connectives();
-        if logic == Logic::Ipc {
+        if !logic.has_k() {
             connectives[0] = 0;
         }
         Uniform {

@@ -1,6 +1,6 @@
 //! The places in a formula, and what may be put there.
 
-use liel_engine::{Formula, Id, Node, Terms};
+use liel_kernel::{Formula, Id, Node, Terms};
 
 /// Single occurrences are listed only up to this size, since a tree can be exponential.
 pub(super) const MOST_OCCURRENCES: u64 = 2_000;

@@ -11,7 +11,7 @@ use std::collections::HashSet;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::ops::ControlFlow::{self, Break, Continue};
 
-use liel_engine::Formula;
+use liel_kernel::Formula;
 
 use edit::Place;
 
@@ -37,7 +37,7 @@ pub struct Shrunk {
 /// let formula = "(a | b) & K (c -> K K (a & d))".parse()?;
 /// let shrunk = liel_gen::shrink(&formula, |f| f.to_string().contains("K K"));
 /// assert_eq!(shrunk.formula.to_string(), "K K false");
-/// # Ok::<(), liel_engine::SyntaxError>(())
+/// # Ok::<(), liel_kernel::SyntaxError>(())
 /// ```
 pub fn shrink(formula: &Formula, mut fails: impl FnMut(&Formula) -> bool) -> Shrunk {
     let mut work = 0;

@@ -8,8 +8,8 @@ use std::collections::{HashMap, VecDeque};
 use xxhash_rust::xxh3::xxh3_64_with_seed;
 
 use crate::error::Result;
-use crate::record::Row;
 use crate::report::read::{Record, Rows};
+use crate::run::record::Row;
 
 /// If more rows than this wait, they are given up.
 const MOST_WAITING: usize = 100_000;

@@ -7,10 +7,11 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use super::figures::time;
-use super::read::{Fault, Record, Rows, decided};
+use super::read::{Fault, Record, Rows};
 use crate::error::Result;
-use crate::markup::counted;
-use crate::record::{Attempt, Outcome, Row, Status};
+use crate::judge::{Attempt, Outcome, Status};
+use crate::run::record::Row;
+use crate::text::counted;
 
 /// Over so many formulas, a typical slowdown counts however short the times are.
 const SAMPLE: u64 = 30;
@@ -148,7 +149,7 @@ pub(super) fn compare(
 
 /// How an outcome changed, if it matters.
 fn change(new: Outcome, old: Outcome) -> Option<Change> {
-    match (decided(new), decided(old)) {
+    match (new.is_decided(), old.is_decided()) {
         (true, true) => (new != old).then_some(Change::Verdict),
         (false, true) => Some(Change::Lost),
         (true, false) => Some(Change::Gained),
@@ -220,7 +221,7 @@ impl Changes {
 impl Engine {
     fn add(&mut self, new: &Attempt, old: &Attempt, tolerance: Tolerance) -> Option<Change> {
         let mut change = change(new.outcome, old.outcome);
-        if change.is_none() && decided(new.outcome) {
+        if change.is_none() && new.outcome.is_decided() {
             self.both += 1;
             self.old_ns = self.old_ns.saturating_add(old.ns);
             self.new_ns = self.new_ns.saturating_add(new.ns);

@@ -1,9 +1,9 @@
 //! The changes as tables.
 
 use super::{Change, Changes, SAMPLE};
-use crate::markup::counted;
 use crate::report::figures::{NONE, decimal, time};
 use crate::report::table::{Cell, Kind, Table};
+use crate::text::counted;
 
 impl Change {
     fn heading(self) -> &'static str {

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use plotters::coord::ranged1d::{KeyPointHint, NoDefaultFormatting, Ranged, ValueFormatter};
 
-use crate::markup::grouped;
+use crate::text::grouped;
 
 /// The most steps between the marks of a logarithmic axis.
 const MOST_STEPS: f64 = 6.0;

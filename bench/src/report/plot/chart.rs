@@ -6,7 +6,7 @@ use std::io;
 use plotters::prelude::*;
 
 use super::axis::Axis;
-use crate::markup::shorten;
+use crate::text::shorten;
 
 pub(super) type Error = DrawingAreaErrorKind<io::Error>;
 

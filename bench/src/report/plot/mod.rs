@@ -10,8 +10,8 @@ use plotters::chart::SeriesLabelPosition;
 use self::axis::Axis;
 use self::chart::{Chart, Error, Series};
 use super::read::{Pair, Point, Run};
-use crate::markup::shorten;
-use crate::record::Spread;
+use crate::run::record::Spread;
+use crate::text::shorten;
 
 /// Beyond this size or depth, an axis is logarithmic.
 const MOST_LINEAR: u64 = 200;

@@ -3,7 +3,8 @@
 use std::path::Path;
 
 use crate::error::Error;
-use crate::markup::{counted, shorten};
+use crate::run::record::cells::BadCell;
+use crate::text::{counted, shorten};
 
 #[derive(Debug, thiserror::Error)]
 pub(in crate::report) enum Fault {
@@ -20,16 +21,8 @@ pub(in crate::report) enum Fault {
          `liel run --resume` continues a run that was killed"
     )]
     ShortRow { cells: usize, columns: usize },
-    #[error(
-        "column `{}` holds {:?}, and not {expected}",
-        shorten(column, 80),
-        shorten(text, 40)
-    )]
-    Cell {
-        column: String,
-        text: String,
-        expected: &'static str,
-    },
+    #[error(transparent)]
+    Cell(#[from] BadCell),
     #[error(
         "the file is cut off: it has {}, but its manifest counts {}; \
          to report on these rows alone, copy the file to another name",

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::Record;
-use crate::record::Row;
+use crate::run::record::Row;
 
 /// No table could list more, and ten million names would not fit in memory.
 const MOST_MEMBERS: usize = 20_000;

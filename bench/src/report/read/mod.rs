@@ -1,6 +1,5 @@
 //! Reads a run in one pass, and keeps only what the tables and plots need.
 
-mod cells;
 mod error;
 mod members;
 mod pairs;
@@ -15,13 +14,15 @@ use liel_engine::Logic;
 pub(super) use self::error::Fault;
 pub(super) use self::members::{Member, Members};
 pub(super) use self::pairs::{Pair, Point};
-pub(super) use self::rows::{Record, Rows, decided};
+pub(super) use self::rows::Rows;
 pub(super) use self::times::Times;
 pub(super) use self::verdicts::{Crossing, Verdicts};
 use super::Options;
 use crate::error::Result;
-use crate::markup::logic_title;
-use crate::record::{Keep, Manifest, Outcome, Status, Totals};
+use crate::judge::{Outcome, Status};
+pub(super) use crate::run::record::Record;
+use crate::run::record::{Keep, Manifest, Totals};
+use crate::text::logic_title;
 
 /// What is kept of one CSV and its manifest.
 pub(super) struct Run {
@@ -136,7 +137,7 @@ impl Run {
 impl Detail {
     fn add(&mut self, record: &Record) {
         for (times, attempt) in self.times.iter_mut().zip(&record.row.attempts) {
-            if decided(attempt.outcome) {
+            if attempt.outcome.is_decided() {
                 times.add(attempt.ns);
             }
         }

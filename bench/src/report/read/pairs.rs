@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::{Record, decided};
-use crate::record::Outcome;
+use super::Record;
+use crate::judge::Outcome;
 
 /// With more engines than this, only the first is plotted against the others.
 const ALL_PLOTTED: usize = 4;
@@ -47,9 +47,12 @@ impl Pair {
     pub(super) fn add(&mut self, record: &Record) {
         let attempt = |engine: usize| {
             let attempt = &record.row.attempts[engine];
-            decided(attempt.outcome).then_some((attempt.outcome, attempt.ns))
+            attempt
+                .outcome
+                .is_decided()
+                .then_some((attempt.outcome, attempt.ns))
         };
-        let expected = || Some((Outcome::from(record.expected?), 0)).filter(|e| decided(e.0));
+        let expected = || Some((Outcome::from(record.expected?), 0)).filter(|e| e.0.is_decided());
         let both = [
             attempt(self.first),
             self.second.map_or_else(expected, attempt),

@@ -2,38 +2,24 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::sync::mpsc;
 
 use csv::StringRecord;
-use liel_engine::{Logic, Verdict};
 
 use super::Fault;
-use super::cells::Columns;
 use crate::error::{Error, Result};
-use crate::input::Table;
-use crate::markup::shorten;
-use crate::record::{Keep, Manifest, Outcome, Row, Shard, Status};
+use crate::judge::{Outcome, Status};
+use crate::notes::Notes;
+use crate::problems::input::Table;
+use crate::run::record::cells::{Decoder, Spelling};
+use crate::run::record::{Keep, Manifest, Record, Shard};
+use crate::text::shorten;
 
 /// The columns without which a file is not the CSV of a run.
 const REQUIRED: [&str; 6] = ["formula", "verdict", "status", "index", "logic", "size"];
 
 /// More of a formula than any table shows.
 const EXCERPT: usize = 500;
-
-/// One row.
-#[derive(Clone)]
-pub(in crate::report) struct Record {
-    pub(in crate::report) row: Row,
-    pub(in crate::report) name: String,
-    pub(in crate::report) logic: Logic,
-    pub(in crate::report) formula: String,
-    pub(in crate::report) expected: Option<Verdict>,
-    pub(in crate::report) problem: String,
-}
-
-/// Whether this is a verdict.
-pub(in crate::report) fn decided(outcome: Outcome) -> bool {
-    matches!(outcome, Outcome::Valid | Outcome::Invalid)
-}
 
 impl Record {
     /// The formula, or only its beginning where a name tells which problem this is.
@@ -60,10 +46,12 @@ impl Record {
 pub(in crate::report) struct Rows {
     path: PathBuf,
     table: Table,
-    columns: Columns,
+    decoder: Decoder,
     cells: StringRecord,
     record: Record,
     count: u64,
+    /// What the reader of the text has to say, such as which encoding it has assumed.
+    remarks: mpsc::Receiver<String>,
     /// Whether the writer leaves out empty cells at the end of a row, as some spreadsheets do.
     ragged: bool,
     pub(in crate::report) engines: Vec<String>,
@@ -76,31 +64,20 @@ impl Rows {
         if fs::metadata(path).is_ok_and(|file| file.is_file() && file.len() == 0) {
             return Err(Fault::Empty.in_file(path));
         }
-        let table = Table::open(path, &REQUIRED).map_err(|error| match path.is_file() {
+        let (sender, remarks) = mpsc::channel();
+        let notes = Notes::to(move |note| drop(sender.send(note)));
+        let table = Table::open(path, &REQUIRED, &notes).map_err(|error| match path.is_file() {
             true => Error::usage(format!("{error}; expected the CSV that `liel run` writes")),
             false => error.into(),
         })?;
-        let (columns, engines) = Columns::find(&table).map_err(|fault| fault.in_file(path))?;
+        let engines = engines_of(&table).map_err(|fault| fault.in_file(path))?;
         let mut rows = Rows {
             path: path.to_owned(),
+            decoder: Decoder::new(table.header(), &engines, Spelling::Any),
             table,
-            columns,
+            remarks,
             cells: StringRecord::new(),
-            record: Record {
-                row: Row {
-                    index: 0,
-                    size: 0,
-                    verdict: Verdict::Unknown,
-                    status: Status::Undecided,
-                    attempts: Vec::new(),
-                    minimal_depth: None,
-                },
-                name: String::new(),
-                logic: Logic::Iel,
-                formula: String::new(),
-                expected: None,
-                problem: String::new(),
-            },
+            record: Record::default(),
             count: 0,
             ragged: false,
             engines,
@@ -166,22 +143,22 @@ impl Rows {
         }
         self.ragged |= short;
         self.count += 1;
-        let read = self
-            .columns
-            .read(&self.cells, self.table.header(), &mut self.record);
+        let read = self.decoder.read(&self.cells, &mut self.record);
         read.map_err(|fault| {
             let cells = self.cells.len();
             let fault = if cells < columns {
                 Fault::ShortRow { cells, columns }
             } else {
-                fault
+                fault.into()
             };
             fault.on_line(&self.path, self.table.line())
         })?;
+        mark_clash(&mut self.record);
         Ok(Some(&self.record))
     }
 
     fn finish(&mut self) -> Result<(), Fault> {
+        self.warnings.extend(self.remarks.try_iter());
         let rows = self.count;
         if let Some(manifest) = &self.manifest {
             let counted_rows = manifest.rows();
@@ -196,5 +173,32 @@ impl Rows {
             true => Err(Fault::NoRows),
             false => Ok(()),
         }
+    }
+}
+
+fn engines_of(table: &Table) -> Result<Vec<String>, Fault> {
+    let names = table
+        .header()
+        .iter()
+        .filter_map(|it| it.strip_suffix("_verdict"));
+    let names: Vec<String> = names.map(String::from).collect();
+    let mut times = names.iter().map(|name| format!("{name}_ns"));
+    match times.find(|column| table.column(column).is_none()) {
+        Some(column) => Err(Fault::NoColumn(column)),
+        None if names.is_empty() => Err(Fault::NoEngines),
+        None => Ok(names),
+    }
+}
+
+/// A file that was put together by other means may hold a clash that no judge saw.
+fn mark_clash(record: &mut Record) {
+    let outcomes = record.row.attempts.iter().map(|attempt| attempt.outcome);
+    let mut verdicts = outcomes
+        .chain(record.expected.map(Outcome::from))
+        .filter(|it| it.is_decided());
+    let first = verdicts.next();
+    if record.row.status != Status::Disagree && verdicts.any(|verdict| Some(verdict) != first) {
+        record.row.status = Status::Disagree;
+        "the verdicts clash".clone_into(&mut record.problem);
     }
 }

@@ -1,7 +1,7 @@
 //! One HTML page with the plots in it. It has no script, and loads nothing.
 
-use crate::markup::xml;
 use crate::report::Report;
+use crate::report::markup::xml;
 use crate::report::table::{Cell, Column, Kind, Table};
 
 const STYLE: &str = include_str!("page.css");

@@ -1,7 +1,7 @@
 //! LaTeX tables with booktabs. A long table is cut into floats that each fit a page.
 
-use crate::markup::{LATEX_FIT, latex, latex_broken, latex_file};
 use crate::report::Report;
+use crate::report::markup::{LATEX_FIT, latex, latex_broken, latex_file};
 use crate::report::table::{Cell, Column, Kind, Table};
 
 /// The most lines in one float.

@@ -4,6 +4,7 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::report::Report;
 use crate::report::table::{Cell, Kind, Table};
+use crate::text::{Align, pad};
 
 /// One long cell does not widen its column beyond this.
 const WIDEST: usize = 60;
@@ -107,13 +108,8 @@ fn grid(table: &Table) -> String {
             let plain = lines.iter_mut().filter(|line| !line[at].ends_with("**"));
             plain.for_each(|line| line[at] += "  ");
         }
-        let widths = lines.iter().map(|line| line[at].width());
-        let width = widths.max().unwrap_or(0).clamp(3, WIDEST);
-        for line in &mut lines {
-            let padding = " ".repeat(width.saturating_sub(line[at].width()));
-            let place = if right { 0 } else { line[at].len() };
-            line[at].insert_str(place, &padding);
-        }
+        let align = if right { Align::Right } else { Align::Left };
+        let width = pad(&mut lines, at, align, (3, WIDEST));
         rule.push("-".repeat(width - 1) + if right { ":" } else { "-" });
     }
     lines.insert(1, rule);

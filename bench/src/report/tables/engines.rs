@@ -1,9 +1,9 @@
 //! By engine: what it decided, and how fast.
 
-use crate::record::Outcomes;
 use crate::report::figures::time;
 use crate::report::read::{Run, Timeout};
 use crate::report::table::{Cell, Kind, Table};
+use crate::run::record::Outcomes;
 
 /// The place of PAR-2 among a score's times.
 const PAR2: usize = 3;

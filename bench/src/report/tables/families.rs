@@ -1,10 +1,11 @@
 //! By family: the largest n solved, and the time at each n.
 
-use crate::markup::{counted, grouped};
-use crate::record::{Outcome, Row};
+use crate::judge::Outcome;
 use crate::report::figures::NONE;
-use crate::report::read::{Member, Run, decided};
+use crate::report::read::{Member, Run};
 use crate::report::table::{Cell, Kind, Table};
+use crate::run::record::Row;
+use crate::text::{counted, grouped};
 
 pub(super) fn largest(run: &Run, most_rows: usize) -> Option<Table> {
     let members = &run.detail.as_ref()?.members;
@@ -20,7 +21,7 @@ pub(super) fn largest(run: &Run, most_rows: usize) -> Option<Table> {
     for ((_, family), members) in families.iter().take(most_rows) {
         let solved = |engine: usize| {
             let mut attempts = members.iter().map(|(n, row)| (*n, row.attempts[engine]));
-            let (n, attempt) = attempts.rfind(|(_, attempt)| decided(attempt.outcome))?;
+            let (n, attempt) = attempts.rfind(|(_, attempt)| attempt.outcome.is_decided())?;
             Some((n?, attempt.ns))
         };
         let solved: Vec<_> = (0..run.engines.len()).map(solved).collect();
@@ -107,7 +108,7 @@ fn attempts(row: &Row) -> impl Iterator<Item = Cell> {
     let times = row
         .attempts
         .iter()
-        .filter(|attempt| decided(attempt.outcome));
+        .filter(|attempt| attempt.outcome.is_decided());
     let best = times
         .map(|attempt| attempt.ns)
         .min()

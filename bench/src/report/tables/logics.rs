@@ -1,8 +1,8 @@
 //! IEL against IEL⁻, on the formulas that runs in both logics hold.
 
-use crate::markup::counted;
 use crate::report::read::Crossing;
 use crate::report::table::{Cell, Kind, Table};
+use crate::text::counted;
 
 pub(super) fn table(crossing: &Crossing) -> Table {
     let verdicts = ["valid", "invalid", "unknown"];

@@ -8,46 +8,46 @@ mod models;
 mod sizes;
 mod totals;
 
-use clap::ValueEnum;
-
 pub(super) use self::totals::macros;
 use super::Options;
 use super::read::{Crossing, Run};
 use super::table::Table;
 
 /// The names by which tables are picked, in the order of a report.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Topic {
-    /// Formulas, verdicts and the paper's two claims, for each run
     Totals,
-    /// The totals as LaTeX macros
     Macros,
-    /// Each disagreement with its formula
     Disagreements,
-    /// Formulas decided, time-outs, median, p99, total time and PAR-2
-    #[value(alias = "engine")]
     Engines,
-    /// Agreement between each two engines, and with the expected verdicts
     Agreement,
-    /// Share valid, derivation depth beside its bound, and countermodels, by size
-    #[value(alias = "size")]
     Sizes,
-    /// Each engine's countermodels against the minimal depth
     Models,
-    /// IEL against IEL⁻
     Logics,
-    /// The largest n solved in each family
-    #[value(alias = "family")]
     Families,
-    /// The time at each n of each family, and of other named problems
     Times,
-    /// The formulas that no engine decided
     Undecided,
 }
 
 impl Topic {
+    /// Each topic with its names, and what its tables hold.
+    #[rustfmt::skip]
+    pub(crate) const ALL: &[(Topic, &[&str], &str)] = &[
+        (Topic::Totals, &["totals"], "Formulas, verdicts and the paper's two claims, for each run"),
+        (Topic::Macros, &["macros"], "The totals as LaTeX macros"),
+        (Topic::Disagreements, &["disagreements"], "Each disagreement with its formula"),
+        (Topic::Engines, &["engines", "engine"], "Formulas decided, time-outs, median, p99, total time and PAR-2"),
+        (Topic::Agreement, &["agreement"], "Agreement between each two engines, and with the expected verdicts"),
+        (Topic::Sizes, &["sizes", "size"], "Share valid, derivation depth beside its bound, and countermodels, by size"),
+        (Topic::Models, &["models"], "Each engine's countermodels against the minimal depth"),
+        (Topic::Logics, &["logics"], "IEL against IEL⁻"),
+        (Topic::Families, &["families", "family"], "The largest n solved in each family"),
+        (Topic::Times, &["times"], "The time at each n of each family, and of other named problems"),
+        (Topic::Undecided, &["undecided"], "The formulas that no engine decided"),
+    ];
+
     pub(super) fn all() -> impl Iterator<Item = Topic> {
-        Topic::value_variants().iter().copied()
+        Topic::ALL.iter().map(|&(topic, ..)| topic)
     }
 
     pub(super) fn tables(

@@ -2,11 +2,11 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::markup::grouped;
-use crate::record::Spread;
 use crate::report::figures::{share, spread};
 use crate::report::read::Run;
 use crate::report::table::{Cell, Kind, Table};
+use crate::run::record::Spread;
+use crate::text::grouped;
 
 /// The last row of the table by depth takes in all greater depths.
 const MOST_DEPTHS: usize = 16;

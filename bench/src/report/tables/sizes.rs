@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use crate::markup::grouped;
-use crate::record::{SizeTotals, Spread};
 use crate::report::figures::{share, spread};
 use crate::report::read::Run;
 use crate::report::table::{Cell, Kind, Table};
+use crate::run::record::{SizeTotals, Spread};
+use crate::text::grouped;
 
 /// With more distinct sizes than this, a row stands for a range of them.
 const MOST_ROWS: usize = 32;

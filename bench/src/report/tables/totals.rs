@@ -3,11 +3,11 @@
 use std::collections::HashSet;
 
 use super::engines::Score;
-use crate::markup::{counted, grouped};
-use crate::record::Spread;
 use crate::report::figures::{NONE, decimal, share, time};
 use crate::report::read::{Run, Timeout};
 use crate::report::table::{Kind, Table};
+use crate::run::record::Spread;
+use crate::text::{counted, grouped};
 
 /// Each total: its heading, the end of its macro's name, and its value.
 fn totals(run: &Run) -> Vec<(&'static str, &'static str, Option<String>)> {

@@ -3,11 +3,11 @@
 use smallvec::SmallVec;
 
 use super::{Attempt, Search};
+use crate::Id;
 use crate::RielRule::{self, *};
 use crate::bits::Bits;
 use crate::riel::rules::Goal;
 use crate::riel::table::Rows;
-use crate::{Id, Logic};
 
 impl<S: Bits> Search<'_, S> {
     /// Refutes a goal that one of `rows` satisfies. The row makes every choice.
@@ -41,7 +41,7 @@ impl<S: Bits> Search<'_, S> {
                 match left.clone().pop_last() {
                     None => break Sat,
                     Some(id) if goal.e => (EKLeft, id),
-                    Some(id) if self.logic == Logic::Iel => (KLeft1, id),
+                    Some(id) if self.logic.is_serial() => (KLeft1, id),
                     Some(_) => break KSat,
                 }
             };

@@ -92,7 +92,7 @@ impl<'a, S: Bits> Search<'a, S> {
         self.budget.step()?;
         let world = (
             goal.gamma.meet(&self.shapes.atoms),
-            goal.e || self.logic == Logic::Iel,
+            goal.e || self.logic.is_serial(),
         );
         Ok(self.found.new_world((axiom, None), world, &[], 0))
     }
@@ -221,7 +221,7 @@ impl<'a, S: Bits> Search<'a, S> {
         }
         match goal.gamma.meet(&shapes.ks).pop_first() {
             None => Ok(self.axiom(goal, Sat)?),
-            Some(id) if self.logic == Logic::Iel => {
+            Some(id) if self.logic.is_serial() => {
                 self.either(goal, id, &[KLeft1, KLeft2], Goal::default())
             }
             Some(_) => Ok(self.axiom(goal, KSat)?),

@@ -1,0 +1,91 @@
+//! Progress on standard error: a bar on a terminal, and elsewhere a plain line now and then.
+
+use std::time::Duration;
+
+use indicatif::{HumanCount, HumanDuration, ProgressBar, ProgressFinish, ProgressStyle};
+
+use super::terminal;
+use crate::run::record::{Recorder, Totals};
+
+const REDRAW: Duration = Duration::from_millis(100);
+
+/// The pause between plain lines doubles from the first of these to the second.
+const LINE_PAUSE: [Duration; 2] = [Duration::from_secs(2), Duration::from_secs(60)];
+
+/// The steps of the bar.
+const FULL: u64 = 1000;
+
+pub(crate) struct Progress {
+    bar: ProgressBar,
+    total: Option<u64>,
+    duration: Option<Duration>,
+    /// The formulas that earlier sessions judged.
+    resumed: u64,
+    done: u64,
+    disagree: u64,
+    /// The age of the session at which to show something next.
+    due: Duration,
+}
+
+impl Progress {
+    pub(crate) fn new(recorder: &Recorder<'_>, duration: Option<Duration>) -> Self {
+        let (settings, totals) = (&recorder.manifest().settings, &recorder.tally().totals);
+        let style = ProgressStyle::with_template("{wide_bar} {msg}").expect("a fixed template");
+        let bar = ProgressBar::new(FULL).with_style(style);
+        Progress {
+            due: if bar.is_hidden() {
+                LINE_PAUSE[0]
+            } else {
+                REDRAW
+            },
+            bar: bar.with_finish(ProgressFinish::AndClear),
+            total: settings.count.map(|_| settings.share()),
+            duration,
+            resumed: totals.formulas,
+            done: totals.formulas,
+            disagree: totals.statuses.disagree,
+        }
+    }
+
+    /// Counts a batch as soon as it is judged, and shows the state if that is due.
+    pub(crate) fn update(&mut self, batch: Option<&Totals>, age: Duration) {
+        if let Some(batch) = batch {
+            self.done += batch.formulas;
+            self.disagree += batch.statuses.disagree;
+        }
+        if age < self.due {
+            return;
+        }
+        if self.bar.is_hidden() {
+            terminal::note(self.line(age));
+            self.due = age + age.clamp(LINE_PAUSE[0], LINE_PAUSE[1]);
+        } else {
+            let by_count = self
+                .total
+                .map_or(0.0, |total| self.done as f64 / total as f64);
+            let by_time = self.duration.map_or(0.0, |all| age.div_duration_f64(all));
+            self.bar
+                .set_position((by_count.max(by_time) * FULL as f64) as u64);
+            self.bar.set_message(self.line(age));
+            self.due = age + REDRAW;
+        }
+    }
+
+    fn line(&self, age: Duration) -> String {
+        let rate = (self.done - self.resumed) as f64 / age.as_secs_f64();
+        let by_count = self
+            .total
+            .and_then(|total| Duration::try_from_secs_f64((total - self.done) as f64 / rate).ok());
+        let by_time = self.duration.map(|all| all.saturating_sub(age));
+        let left = by_count.into_iter().chain(by_time).min();
+        format!(
+            "{}{} formulas, {}/s, {} disagree{}",
+            HumanCount(self.done),
+            self.total
+                .map_or(String::new(), |n| format!(" of {}", HumanCount(n))),
+            HumanCount(rate.round() as u64),
+            HumanCount(self.disagree),
+            left.map_or(String::new(), |t| format!(", {:#} left", HumanDuration(t))),
+        )
+    }
+}

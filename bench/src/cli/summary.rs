@@ -1,0 +1,168 @@
+//! What a person reads when a run or a merge ends.
+
+use std::fmt::{self, Display, Formatter};
+use std::time::Duration;
+
+use indicatif::{FormattedDuration, HumanCount};
+
+use crate::problems::Source;
+use crate::run::record::{Manifest, Recorder, Shard, Tally};
+use crate::text::{Align, columns, counted, logic_title};
+
+/// Minimal depths beyond the first so many share a line.
+const DEPTH_LINES: usize = 8;
+
+/// The most rows that are quoted. The faults that are shrunk afterwards have no such limit.
+const EXAMPLES: usize = 10;
+
+/// A formula is quoted up to this many characters; the CSV has all of it.
+const QUOTED: usize = 300;
+
+/// The summary of all that the recorder holds.
+pub(crate) struct Summary<'a> {
+    manifest: &'a Manifest,
+    tally: &'a Tally,
+    source: Option<&'a dyn Source>,
+}
+
+impl<'a> Summary<'a> {
+    /// With a source, the formulas that went wrong are quoted.
+    pub(crate) fn new(recorder: &'a Recorder<'_>, source: Option<&'a dyn Source>) -> Self {
+        Summary {
+            manifest: recorder.manifest(),
+            tally: recorder.tally(),
+            source,
+        }
+    }
+
+    fn heading(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let Manifest {
+            settings,
+            elapsed_ns,
+            jobs,
+            ..
+        } = self.manifest;
+        let formulas = self.tally.totals.formulas;
+        let logic = logic_title(&settings.logic);
+        write!(f, "{} of {logic}", counted(formulas, "formula"))?;
+        if settings.shard != Shard::WHOLE {
+            write!(f, " (shard {})", settings.shard)?;
+        }
+        write!(f, " in {}", time(*elapsed_ns))?;
+        if let Some(shards) = self.manifest.merged_shards {
+            return writeln!(f, ", summed over {}", counted(shards, "shard"));
+        }
+        let rate = formulas as f64 * 1e9 / (*elapsed_ns).max(1) as f64;
+        let (threads, rate) = (
+            counted(*jobs as u64, "thread"),
+            HumanCount(rate.round() as u64),
+        );
+        writeln!(f, " on {threads}, {rate} a second")
+    }
+
+    fn verdicts(&self) -> Vec<Vec<String>> {
+        let totals = &self.tally.totals;
+        let line = |label: String, count: u64| {
+            let share = 100.0 * count as f64 / totals.formulas.max(1) as f64;
+            vec![label, HumanCount(count).to_string(), format!("{share:.1}%")]
+        };
+        let mut lines = vec![
+            line("valid".into(), totals.verdicts.valid),
+            line("invalid".into(), totals.verdicts.invalid),
+        ];
+        let mut depths = totals.minimal_depths.iter();
+        for (depth, &count) in depths.by_ref().take(DEPTH_LINES) {
+            lines.push(line(format!("  minimal model depth {depth}"), count));
+        }
+        if let Some((deepest, _)) = depths.clone().next_back() {
+            let count = depths.map(|(_, count)| count).sum();
+            lines.push(line(format!("  deeper, up to {deepest}"), count));
+        }
+        if totals.verdicts.unknown > 0 {
+            lines.push(line("unknown".into(), totals.verdicts.unknown));
+        }
+        lines
+    }
+
+    fn engines(&self) -> Vec<Vec<String>> {
+        let header = [
+            "engine", "valid", "invalid", "unknown", "timeout", "limit", "error", "time",
+        ];
+        let mut lines = vec![header.map(String::from).to_vec()];
+        for (name, engine) in self
+            .manifest
+            .settings
+            .engines
+            .iter()
+            .zip(&self.tally.totals.engines)
+        {
+            let n = &engine.verdicts;
+            let counts = [n.valid, n.invalid, n.unknown, n.timeout, n.limit, n.error];
+            let mut line = vec![name.clone()];
+            line.extend(counts.map(|count| HumanCount(count).to_string()));
+            line.push(time(engine.ns));
+            lines.push(line);
+        }
+        lines
+    }
+
+    fn conclusion(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let settings = &self.manifest.settings;
+        for (&engine, failure) in &self.tally.failures {
+            let (name, index) = (&settings.engines[engine], failure.index);
+            writeln!(
+                f,
+                "The first error of {name}, on formula {index}: {}",
+                failure.message
+            )?;
+        }
+        let disagree = self.tally.totals.statuses.disagree;
+        if disagree == 0 {
+            return f.write_str(if settings.no_check {
+                "No disagreement. Evidence was not checked."
+            } else {
+                "No disagreement. All evidence was checked."
+            });
+        }
+        write!(f, "DISAGREEMENT on {}", counted(disagree, "formula"))?;
+        let mut examples = self.tally.disagreements();
+        examples.truncate(EXAMPLES);
+        match examples.len() as u64 {
+            shown if shown < disagree => write!(f, "; the smallest of each sort:")?,
+            _ => write!(f, ":")?,
+        }
+        for example in examples {
+            write!(f, "\n  formula {}", example.index)?;
+            if let Some(Ok(problem)) = self.source.map(|source| source.problem(example.index)) {
+                if !problem.name.is_empty() {
+                    write!(f, " ({})", problem.name.escape_debug())?;
+                }
+                let formula = problem.formula.to_string();
+                let cut = formula.chars().nth(QUOTED).map_or("", |_| " …");
+                write!(f, ": {formula:.QUOTED$}{cut}")?;
+            }
+            write!(f, "\n    {}", example.message)?;
+        }
+        Ok(())
+    }
+}
+
+impl Display for Summary<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        self.heading(f)?;
+        for table in [self.verdicts(), self.engines()] {
+            writeln!(f)?;
+            let align = |at| if at == 0 { Align::Left } else { Align::Right };
+            columns(table, "  ", align).try_for_each(|line| writeln!(f, "  {line}"))?;
+        }
+        writeln!(f)?;
+        self.conclusion(f)
+    }
+}
+
+fn time(ns: u64) -> String {
+    match Duration::from_nanos(ns) {
+        short if short.as_secs() < 100 => format!("{short:.1?}"),
+        long => FormattedDuration(long).to_string(),
+    }
+}

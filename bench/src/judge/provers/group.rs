@@ -1,0 +1,139 @@
+//! A prover with all the processes that it starts.
+//!
+//! On Unix they form a process group. On Linux the supervisor also adopts orphans, so that one which
+//! leaves the group is still found below the supervisor in `/proc`.
+
+use std::io;
+use std::process::{Child, Command, ExitStatus};
+use std::thread;
+
+/// Starts a process as the leader of a new process group.
+pub fn spawn_leader(command: &mut Command) -> io::Result<Child> {
+    #[cfg(unix)]
+    std::os::unix::process::CommandExt::process_group(command, 0);
+    command.spawn()
+}
+
+/// Only a supervisor may start one, and one at a time: it takes all descendants for its members.
+/// Dropping it ends them.
+pub struct Group {
+    /// The prover's process id, and the thread that waits for it.
+    leader: Option<(u32, thread::JoinHandle<()>)>,
+}
+
+impl Group {
+    pub fn start(
+        mut command: Command,
+        on_exit: impl FnOnce(io::Result<ExitStatus>) + Send + 'static,
+    ) -> io::Result<Self> {
+        system::adopt_orphans();
+        let mut child = spawn_leader(&mut command)?;
+        let id = child.id();
+        let waiter = thread::Builder::new().spawn(move || on_exit(child.wait()));
+        let leader = Some((id, waiter.inspect_err(|_| system::kill_group(id))?));
+        Ok(Group { leader })
+    }
+
+    /// The bytes that the members have in memory, where the system tells.
+    pub fn memory(&self) -> usize {
+        system::memory()
+    }
+
+    /// Kills every member.
+    pub fn end(&mut self) {
+        if let Some((id, waiter)) = self.leader.take() {
+            system::kill_group(id);
+            let _ = waiter.join();
+            system::kill_orphans();
+        }
+    }
+}
+
+impl Drop for Group {
+    fn drop(&mut self) {
+        self.end();
+    }
+}
+
+#[cfg(unix)]
+mod system {
+    use std::fs;
+
+    use rustix::process::{self, Pid, Signal, WaitOptions};
+
+    // An error from any of these calls means that the process is gone, or that nothing can be done.
+
+    pub fn adopt_orphans() {
+        #[cfg(target_os = "linux")]
+        let _ = process::set_child_subreaper(Some(process::getpid()));
+    }
+
+    pub fn kill_group(leader: u32) {
+        if let Some(leader) = Pid::from_raw(leader as i32) {
+            let _ = process::kill_process_group(leader, Signal::KILL);
+            // It may have moved to another group.
+            if children(process::getpid()).contains(&leader) {
+                let _ = process::kill_process(leader, Signal::KILL);
+            }
+        }
+    }
+
+    /// The children of those killed become ours in turn, so this goes down a generation a round.
+    pub fn kill_orphans() {
+        loop {
+            let mut orphans = children(process::getpid());
+            orphans.retain(|&orphan| process::kill_process(orphan, Signal::KILL).is_ok());
+            if orphans.is_empty() {
+                return;
+            }
+            for orphan in orphans {
+                let _ = process::waitpid(Some(orphan), WaitOptions::empty());
+            }
+        }
+    }
+
+    pub fn memory() -> usize {
+        let (mut members, mut bytes) = (children(process::getpid()), 0);
+        while let Some(member) = members.pop() {
+            members.extend(children(member));
+            bytes += resident_kib(member).unwrap_or(0) << 10;
+        }
+        bytes
+    }
+
+    fn resident_kib(pid: Pid) -> Option<usize> {
+        let status = fs::read_to_string(format!("/proc/{}/status", pid.as_raw_pid())).ok()?;
+        let (_, rest) = status.split_once("\nVmRSS:")?;
+        rest.split_whitespace().next()?.parse().ok()
+    }
+
+    /// None where there is no `/proc`.
+    fn children(parent: Pid) -> Vec<Pid> {
+        let threads = fs::read_dir(format!("/proc/{}/task", parent.as_raw_pid()));
+        let mut children = Vec::new();
+        for thread in threads.into_iter().flatten().flatten() {
+            let list = fs::read_to_string(thread.path().join("children")).unwrap_or_default();
+            let pids = list.split_whitespace().filter_map(|pid| pid.parse().ok());
+            children.extend(pids.filter_map(Pid::from_raw));
+        }
+        children
+    }
+}
+
+#[cfg(not(unix))]
+mod system {
+    use std::process::Command;
+
+    pub fn adopt_orphans() {}
+
+    pub fn kill_group(leader: u32) {
+        let tree = ["/F", "/T", "/PID", &leader.to_string()];
+        let _ = Command::new("taskkill").args(tree).output();
+    }
+
+    pub fn kill_orphans() {}
+
+    pub fn memory() -> usize {
+        0
+    }
+}

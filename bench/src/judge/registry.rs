@@ -1,0 +1,119 @@
+//! Engines by name.
+
+use std::sync::Arc;
+
+use liel_engine::{Engine, Liel, Oracle, Piel, Pr, Riel, Sat, mutants};
+
+use crate::error::{Error, Result};
+
+/// The settings of those built-in engines that have any.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct EngineSettings {
+    pub(crate) oracle_worlds: u8,
+}
+
+impl Default for EngineSettings {
+    fn default() -> Self {
+        EngineSettings { oracle_worlds: 3 }
+    }
+}
+
+/// The built-in engines that run where none are named.
+pub(crate) fn default_engines(settings: &EngineSettings) -> Vec<Arc<dyn Engine>> {
+    let oracle = Oracle::new(settings.oracle_worlds.into());
+    let oracle = oracle.expect("--oracle-worlds has the oracle's range");
+    vec![Arc::new(Liel), Arc::new(Riel), Arc::new(oracle)]
+}
+
+/// Checks that there is an engine, and that the names are distinct and fit for the CSV's header.
+pub(crate) fn check_names(engines: &[Arc<dyn Engine>]) -> Result<()> {
+    for (position, engine) in engines.iter().enumerate() {
+        let name = engine.name();
+        let plain = |c: char| c.is_ascii_alphanumeric() || "-_.".contains(c);
+        if !name.starts_with(|c: char| c.is_ascii_alphabetic()) || !name.chars().all(plain) {
+            return Err(Error::usage(format!(
+                "`{name}` cannot name an engine: use a letter, then letters, digits, `-`, `_` or `.`"
+            )));
+        }
+        // These would give two columns one name.
+        if name == "minimal" || name.ends_with("_model") {
+            return Err(Error::usage(format!(
+                "`{name}` cannot name an engine: the column `{name}_depth` has another meaning"
+            )));
+        }
+        if engines[..position]
+            .iter()
+            .any(|it| it.name().eq_ignore_ascii_case(name))
+        {
+            return Err(Error::usage(format!("two engines are called `{name}`")));
+        }
+    }
+    match engines {
+        [] => Err(Error::usage("there is no engine to ask")),
+        _ => Ok(()),
+    }
+}
+
+/// Mutants answer to their names, so that a catch can be replayed, but are never offered.
+fn mutant(name: &str) -> Option<Arc<dyn Engine>> {
+    let found = mutants::all()
+        .into_iter()
+        .find(|it| it.name().eq_ignore_ascii_case(name))?;
+    Some(Arc::new(found))
+}
+
+/// The built-in engines, and those that the user has added.
+#[derive(Clone, Default)]
+pub(crate) struct Registry {
+    added: Vec<Arc<dyn Engine>>,
+}
+
+impl Registry {
+    /// Adds an engine, whose name must be new and fit for the CSV's header.
+    pub(crate) fn add(&mut self, engine: Arc<dyn Engine>) -> Result<()> {
+        self.added.push(engine);
+        check_names(&self.all(&EngineSettings::default()))
+    }
+
+    /// The engine with this name, in any letter case.
+    pub(crate) fn get(&self, name: &str, settings: &EngineSettings) -> Result<Arc<dyn Engine>> {
+        let all = self.all(settings);
+        let found = all.iter().find(|it| it.name().eq_ignore_ascii_case(name));
+        found.cloned().or_else(|| mutant(name)).ok_or_else(|| {
+            let names: Vec<_> = all.iter().map(|engine| engine.name()).collect();
+            Error::usage(format!(
+                "no engine is called `{name}`; there are {}",
+                names.join(", ")
+            ))
+        })
+    }
+
+    /// The engines with these names. With no names, the default ones and all that were added.
+    pub(crate) fn choose(
+        &self,
+        names: &[String],
+        settings: &EngineSettings,
+    ) -> Result<Vec<Arc<dyn Engine>>> {
+        if names.is_empty() {
+            return Ok([default_engines(settings), self.added.clone()].concat());
+        }
+        if let Some(i) = (0..names.len()).find(|&i| {
+            names[..i]
+                .iter()
+                .any(|it| it.eq_ignore_ascii_case(&names[i]))
+        }) {
+            return Err(Error::usage(format!(
+                "--engines names `{}` twice",
+                names[i]
+            )));
+        }
+        names.iter().map(|name| self.get(name, settings)).collect()
+    }
+
+    fn all(&self, settings: &EngineSettings) -> Vec<Arc<dyn Engine>> {
+        let mut all = default_engines(settings);
+        all.extend([Arc::new(Piel) as _, Arc::new(Pr) as _, Arc::new(Sat) as _]);
+        all.extend(self.added.iter().cloned());
+        all
+    }
+}

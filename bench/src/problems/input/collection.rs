@@ -1,0 +1,124 @@
+//! The problems read so far, as one string, and the account of those left out.
+
+use std::ops::Range;
+
+use liel_engine::{Logic, Verdict};
+use xxhash_rust::xxh3::Xxh3;
+
+use super::{Fault, InputError};
+use crate::notes::Notes;
+
+/// Past so many, bad formulas are only counted.
+const SKIPS_SHOWN: u64 = 10;
+
+/// What a source says about a run of formulas.
+pub struct Label {
+    /// The index of the run's first formula.
+    first: usize,
+    pub name: String,
+    pub expected: Option<Verdict>,
+}
+
+pub struct Collection {
+    logic: Logic,
+    pub notes: Notes,
+    skip_bad: bool,
+    skipped: u64,
+    assumed: bool,
+    /// All formulas end to end.
+    text: String,
+    ends: Vec<usize>,
+    labels: Vec<Label>,
+}
+
+impl Collection {
+    pub fn new(logic: Logic, skip_bad: bool, notes: Notes) -> Self {
+        Collection {
+            logic,
+            notes,
+            skip_bad,
+            skipped: 0,
+            assumed: false,
+            text: String::new(),
+            ends: Vec::new(),
+            labels: Vec::new(),
+        }
+    }
+
+    pub fn logic(&self) -> Logic {
+        self.logic
+    }
+
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    pub fn skipped(&self) -> u64 {
+        self.skipped
+    }
+
+    /// Adds a formula that has passed `Formula::validate`.
+    pub fn push(&mut self, name: &str, formula: &str, expected: Option<Verdict>) {
+        let same = |label: &Label| label.name == name && label.expected == expected;
+        if !self.labels.last().is_some_and(same) {
+            self.labels.push(Label {
+                first: self.len(),
+                name: name.to_owned(),
+                expected,
+            });
+        }
+        self.text.push_str(formula);
+        self.ends.push(self.text.len());
+    }
+
+    /// Counts a bad formula or file under `--skip-bad`; else hands the error back.
+    pub fn skip(&mut self, error: InputError) -> Result<(), InputError> {
+        if !self.skip_bad {
+            return Err(error);
+        }
+        self.skipped += 1;
+        if self.skipped <= SKIPS_SHOWN {
+            self.notes.add(format_args!("skipping {error}"));
+        }
+        Ok(())
+    }
+
+    /// True once: a folder of problems needs to hear only once what was assumed of their logic.
+    pub fn first_assumption(&mut self) -> bool {
+        !std::mem::replace(&mut self.assumed, true)
+    }
+
+    /// Gives the account, and refuses an input that holds nothing.
+    pub fn finish(&self) -> Result<(), InputError> {
+        if self.skipped > 0 {
+            let (skipped, kept) = (self.skipped, self.len());
+            self.notes
+                .add(format_args!("skipped {skipped} bad, kept {kept}"));
+        }
+        match self.len() {
+            0 => Err(Fault::Nothing.into()),
+            _ => Ok(()),
+        }
+    }
+
+    pub fn get(&self, index: usize) -> (&str, &Label) {
+        let start = index.checked_sub(1).map_or(0, |before| self.ends[before]);
+        let label = self.labels.partition_point(|label| label.first <= index) - 1;
+        (&self.text[start..self.ends[index]], &self.labels[label])
+    }
+
+    /// A hash of names, formulas and verdicts.
+    /// Manifests store it, so it must stay the same on every platform and in every version.
+    pub fn fingerprint(&self, range: Range<usize>) -> String {
+        let mut hash = Xxh3::new();
+        for index in range {
+            let (formula, label) = self.get(index);
+            let expected = label.expected.map_or("", Verdict::name);
+            for field in [&label.name, formula, expected] {
+                hash.update(field.as_bytes());
+                hash.update(b"\0");
+            }
+        }
+        format!("{:032x}", hash.digest128())
+    }
+}

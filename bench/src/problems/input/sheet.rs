@@ -1,0 +1,35 @@
+//! CSV files with a `formula` column, and perhaps `name`, `expected` and `logic`.
+
+use csv::StringRecord;
+use liel_engine::Formula;
+
+use super::{Collection, InputError, Passage, Table, Text, header, name_of};
+use crate::spreadsheet::unescape;
+
+pub fn read(text: Text, problems: &mut Collection) -> Result<(), InputError> {
+    let (path, wanted) = (text.path().to_owned(), problems.logic());
+    let file_name = name_of(&path);
+    let mut table = Table::new(text, &["formula"])?;
+    let columns = ["formula", "name", "expected", "logic"].map(|name| table.column(name));
+    let mut row = StringRecord::new();
+    let mut next = |problems: &mut Collection| {
+        if !table.read(&mut row)? {
+            return Ok(false);
+        }
+        let [formula, name, expected, logic] =
+            columns.map(|column| column.map(|column| row.get(column).unwrap_or_default()));
+        let formula = formula.unwrap_or_default();
+        Formula::validate(formula, wanted)
+            .map_err(|error| Passage::new(&path, table.line(), formula).syntax_error(error))?;
+        let on_line = |fault| InputError::on_line(&path, table.line(), fault);
+        let mut expected = header::verdict(expected.unwrap_or_default()).map_err(on_line)?;
+        if let (Some(verdict), Some(logic)) = (expected, logic) {
+            let logic = header::logic(logic).map_err(on_line)?.unwrap_or(wanted);
+            expected = header::carry(verdict, logic, wanted, formula);
+        }
+        problems.push(name.map_or(&*file_name, unescape), formula, expected);
+        Ok(true)
+    };
+    while next(problems).or_else(|error| problems.skip(error).map(|()| true))? {}
+    Ok(())
+}

@@ -1,0 +1,187 @@
+//! Streams a CSV file, also as a spreadsheet saves it.
+
+use std::io::{self, Cursor, Read};
+use std::path::{Path, PathBuf};
+
+use csv::{Reader, ReaderBuilder, StringRecord};
+
+use super::text::is_blank;
+use super::{Fault, InputError, Text};
+use crate::notes::Notes;
+
+/// How far down a header is looked for, past titles and empty rows.
+const HEADER_LINES: usize = 100;
+
+/// A row put after the last, since the CSV reader takes a quote that is never closed without a
+/// word. No text holds this character.
+const END: &str = "\0\n";
+
+/// The rows below a header.
+pub(crate) struct Table {
+    path: PathBuf,
+    reader: Reader<Blocks>,
+    header: Vec<String>,
+    /// The number of lines above the reader's first.
+    above: u64,
+    line: u64,
+}
+
+/// Where and how a table begins.
+pub(super) struct Header {
+    names: Vec<String>,
+    delimiter: u8,
+    line: u64,
+    end: usize,
+}
+
+impl Table {
+    /// Opens the table whose header is the first row to hold all the `required` lower-case names.
+    pub fn open(path: &Path, required: &[&str], notes: &Notes) -> Result<Self, InputError> {
+        Self::new(Text::open(path, notes)?, required)
+    }
+
+    pub(super) fn new(mut text: Text, required: &[&str]) -> Result<Self, InputError> {
+        let path = text.path().to_owned();
+        let mut start = text.block()?;
+        let Some(header) = find_header(&start, required) else {
+            let found = |n: &usize| find_header(&start, &required[..=*n]).is_some();
+            let missing = (0..required.len()).find(|n| !found(n));
+            let name = missing.map_or("", |n| required[n]).to_owned();
+            return Err(InputError::in_file(&path, Fault::NoColumn(name)));
+        };
+        let mut names: Vec<&String> = header.names.iter().filter(|n| !n.is_empty()).collect();
+        names.sort();
+        if let Some(twins) = names.windows(2).find(|pair| pair[0] == pair[1]) {
+            let fault = Fault::TwinColumns(twins[0].clone());
+            return Err(InputError::on_line(&path, header.line, fault));
+        }
+        start.drain(..header.end);
+        let blocks = Blocks {
+            block: Cursor::new(start),
+            text: Some(text),
+            error: None,
+        };
+        Ok(Table {
+            path,
+            reader: dialect(header.delimiter).from_reader(blocks),
+            header: header.names,
+            above: header.line,
+            line: header.line,
+        })
+    }
+
+    /// The names of the columns, trimmed and in lower case.
+    pub fn header(&self) -> &[String] {
+        &self.header
+    }
+
+    pub fn column(&self, name: &str) -> Option<usize> {
+        self.header().iter().position(|column| column == name)
+    }
+
+    /// The line on which the last row began.
+    pub fn line(&self) -> u64 {
+        self.line
+    }
+
+    /// Reads the next row, with its cells trimmed; false at the end. A row may be shorter than
+    /// the header. Empty rows and repeats of the header are passed over.
+    pub fn read(&mut self, row: &mut StringRecord) -> Result<bool, InputError> {
+        loop {
+            let more = self.reader.read_record(row);
+            let more = more.map_err(|e| InputError::in_file(&self.path, io::Error::from(e)))?;
+            if let Some(error) = self.reader.get_mut().error.take() {
+                return Err(error);
+            }
+            if !more || row.as_slice() == END.trim_end() {
+                return Ok(false);
+            }
+            let breaks = memchr::memchr_iter(b'\n', row.as_slice().as_bytes()).count() as u64;
+            self.line = self.above + self.reader.position().line() - breaks;
+            if row.as_slice().ends_with(END) {
+                return Err(InputError::on_line(&self.path, self.line, Fault::OpenQuote));
+            }
+            self.line -= 1;
+            if row
+                .iter()
+                .any(|cell| cell.starts_with(is_blank) || cell.ends_with(is_blank))
+            {
+                *row = row.iter().map(|cell| cell.trim_matches(is_blank)).collect();
+            }
+            let width = self.header.len();
+            if row.len() > width && row.iter().skip(width).any(|cell| !cell.is_empty()) {
+                return Err(InputError::on_line(&self.path, self.line, Fault::LongRow));
+            }
+            let mut cells = row.iter().zip(&self.header);
+            let repeat = row.len() == width && cells.all(|(a, b)| a.eq_ignore_ascii_case(b));
+            if !row.as_slice().is_empty() && !repeat {
+                return Ok(true);
+            }
+        }
+    }
+}
+
+fn dialect(delimiter: u8) -> ReaderBuilder {
+    let mut builder = ReaderBuilder::new();
+    builder
+        .delimiter(delimiter)
+        .has_headers(false)
+        .flexible(true);
+    builder
+}
+
+/// The first line of `start` that has all the `required` cells, by the delimiter that gives most.
+pub(super) fn find_header(start: &str, required: &[&str]) -> Option<Header> {
+    let mut end = 0;
+    let mut lines = (1..).zip(start.split_inclusive('\n').take(HEADER_LINES));
+    lines.find_map(|(line, text)| {
+        end += text.len();
+        if text.len() > 1 << 16 || text.starts_with(['%', '#']) && text.contains(' ') {
+            return None;
+        }
+        let text = text.to_lowercase();
+        if !required.iter().all(|name| text.contains(name)) {
+            return None;
+        }
+        let split = |delimiter| {
+            let mut reader = dialect(delimiter).from_reader(text.as_bytes());
+            let cells = reader.records().next()?.ok()?;
+            let trimmed = cells.iter().map(|cell| cell.trim_matches(is_blank));
+            let names: Vec<String> = trimmed.map(str::to_owned).collect();
+            let complete = required.iter().all(|&name| names.iter().any(|n| n == name));
+            complete.then_some(Header {
+                names,
+                delimiter,
+                line,
+                end,
+            })
+        };
+        let splits = [b'\t', b';', b','].into_iter().filter_map(split);
+        splits.max_by_key(|header| header.names.len())
+    })
+}
+
+/// A [`Text`] as the bytes that the CSV reader wants, and then [`END`].
+struct Blocks {
+    block: Cursor<String>,
+    text: Option<Text>,
+    error: Option<InputError>,
+}
+
+impl Read for Blocks {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let read = self.block.read(buffer)?;
+        let (0, Some(text)) = (read, &mut self.text) else {
+            return Ok(read);
+        };
+        let block = text.block().map_err(|error| self.error = Some(error));
+        self.block = Cursor::new(match block {
+            Ok(block) if !block.is_empty() => block,
+            _ => {
+                self.text = None;
+                END.to_owned()
+            }
+        });
+        self.block.read(buffer)
+    }
+}

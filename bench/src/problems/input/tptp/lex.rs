@@ -1,0 +1,132 @@
+//! The tokens of TPTP.
+
+use std::borrow::Cow;
+
+use super::TptpFault;
+use crate::problems::input::text::is_blank;
+use crate::problems::input::{InputError, Passage, header};
+
+/// The signs of several characters, each before its prefixes.
+const SIGNS: [&str; 8] = ["<=>", "<~>", "-->", "=>", "<=", "~|", "~&", "!="];
+
+/// Reads one token ahead. A token is its text, and the empty token is the end.
+pub struct Lexer<'a> {
+    passage: Passage<'a>,
+    pub token: &'a str,
+    /// Where the token begins.
+    pub offset: usize,
+    /// Where the last header that names a problem begins.
+    pub last_header: usize,
+}
+
+impl<'a> Lexer<'a> {
+    pub fn new(passage: Passage<'a>) -> Result<Self, InputError> {
+        let mut lexer = Lexer {
+            passage,
+            token: "",
+            offset: 0,
+            last_header: 0,
+        };
+        lexer.advance()?;
+        Ok(lexer)
+    }
+
+    /// Moves on, and returns the token that it leaves.
+    pub fn advance(&mut self) -> Result<&'a str, InputError> {
+        let left = self.token;
+        let text = self.passage.text;
+        let mut rest = &text[self.offset + left.len()..];
+        loop {
+            rest = rest.trim_start_matches(is_blank);
+            self.offset = text.len() - rest.len();
+            if rest.starts_with('%') {
+                let comment;
+                (comment, rest) = rest.split_once('\n').unwrap_or((rest, ""));
+                if header::names_problem(comment) {
+                    self.last_header = self.offset;
+                }
+            } else if let Some(comment) = rest.strip_prefix("/*") {
+                let closed = comment.split_once("*/");
+                rest = closed.ok_or_else(|| self.error(TptpFault::OpenComment))?.1;
+            } else {
+                let length = token_length(rest).ok_or_else(|| self.error(TptpFault::OpenQuote))?;
+                self.token = &rest[..length];
+                return Ok(left);
+            }
+        }
+    }
+
+    /// Moves past `token` if it comes next.
+    pub fn eat(&mut self, token: &str) -> Result<bool, InputError> {
+        let found = self.token == token;
+        if found {
+            self.advance()?;
+        }
+        Ok(found)
+    }
+
+    pub fn expect(&mut self, token: &'static str) -> Result<(), InputError> {
+        match self.eat(token)? {
+            true => Ok(()),
+            false => Err(self.error(TptpFault::ExpectedSign(token))),
+        }
+    }
+
+    /// Reads a word, a number or a quoted name. `'p'` and `p` are the same name.
+    pub fn name(&mut self) -> Result<Cow<'a, str>, InputError> {
+        if self.token.starts_with(is_word) {
+            return self.advance().map(Cow::from);
+        }
+        let quoted = self
+            .token
+            .strip_prefix('\'')
+            .and_then(|t| t.strip_suffix('\''));
+        let Some(quoted) = quoted.filter(|name| !name.is_empty()) else {
+            return Err(self.error(TptpFault::Expected("a name")));
+        };
+        self.advance()?;
+        let mut escaped = false;
+        let unescaped = quoted.chars().filter(|&c| {
+            escaped = c == '\\' && !escaped;
+            !escaped
+        });
+        Ok(unescaped.collect())
+    }
+
+    /// A fault at the current token.
+    pub fn error(&self, fault: TptpFault) -> InputError {
+        self.error_at(self.offset, fault)
+    }
+
+    pub fn error_at(&self, offset: usize, fault: TptpFault) -> InputError {
+        self.passage.error(offset, fault)
+    }
+}
+
+fn is_word(c: char) -> bool {
+    c.is_alphanumeric() || c == '_'
+}
+
+/// `None` if a quote is not closed on its line.
+fn token_length(text: &str) -> Option<usize> {
+    let word = |text: &str| text.find(|c| !is_word(c)).unwrap_or(text.len());
+    Some(match text.chars().next() {
+        None => 0,
+        Some(quote @ ('\'' | '"')) => {
+            let mut escaped = false;
+            let mut line = text.char_indices().skip(1).take_while(|&(_, c)| c != '\n');
+            let closes = |&(_, c): &(usize, char)| {
+                let closes = c == quote && !escaped;
+                escaped = c == '\\' && !escaped;
+                closes
+            };
+            line.find(closes)?.0 + 1
+        }
+        Some('$') => 1 + word(&text[1..]),
+        Some(first) if is_word(first) => word(text),
+        Some(first) => {
+            let sign = SIGNS.iter().find(|sign| text.starts_with(**sign));
+            sign.map_or(first.len_utf8(), |sign| sign.len())
+        }
+    })
+}

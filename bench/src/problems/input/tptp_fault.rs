@@ -1,0 +1,36 @@
+//! What can be wrong with a TPTP file.
+
+use liel_engine::Formula;
+
+/// Files may include each other this deep. It also ends a cycle.
+pub const MAX_INCLUDES: usize = 32;
+
+#[derive(Debug, thiserror::Error)]
+pub enum TptpFault {
+    #[error("expected {0}")]
+    Expected(&'static str),
+    #[error("expected `{0}`")]
+    ExpectedSign(&'static str),
+    #[error("this comment is never closed")]
+    OpenComment,
+    #[error("this quote is not closed on its line")]
+    OpenQuote,
+    #[error("TPTP gives its connectives no precedence; add parentheses")]
+    Parentheses,
+    #[error("this is {0}, so the problem is first-order; only propositional ones can be read")]
+    FirstOrder(&'static str),
+    #[error("typed first-order and higher-order TPTP cannot be read, only `fof` and `cnf`")]
+    Language,
+    #[error(
+        "this role does not say whether the formula is assumed (`axiom`) or to be proved (`conjecture`)"
+    )]
+    Role,
+    #[error("nested too deep: the limit is {}", Formula::MAX_NESTING)]
+    TooDeep,
+    #[error("the included file is not beside this one, one or two folders up, or under $TPTP")]
+    NoFile,
+    #[error("the included file has no formula of this name")]
+    NoFormula,
+    #[error("the files include each other in a cycle, or more than {MAX_INCLUDES} deep")]
+    IncludeCycle,
+}

@@ -1,0 +1,82 @@
+//! Evidence for a terminal.
+
+use liel_engine::Model;
+
+use super::diagram::{atom_lines, names};
+use super::order::covers;
+use super::parts::{Page, Parts};
+use super::tree::Tree;
+use super::{Finding, MOST_NODES, TooLarge};
+use crate::text::{Align, columns};
+
+/// An indented tree grows downwards, so width never calls for a cut.
+const PAGE: Page = Page {
+    width: f64::INFINITY,
+    line: f64::INFINITY,
+    measure: |_| 0.0,
+};
+
+impl Finding<'_> {
+    pub(crate) fn text(&self) -> Result<String, TooLarge> {
+        let mut blocks = vec![self.headline()];
+        blocks.extend(self.without_picture());
+        if let Some(tree) = self.tree()? {
+            blocks.push(tree.title() + ":");
+            let parts = Parts::new(&tree, &PAGE);
+            for (number, &root) in parts.roots.iter().enumerate() {
+                let mut lines = Vec::from_iter((number > 0).then(|| format!("[Ded {number}]")));
+                branch(&tree, &parts, root, ("", ""), &mut lines);
+                blocks.push(lines.join("\n"));
+            }
+        }
+        if let Some(model) = self.model(MOST_NODES)? {
+            let title = self.model_title(model);
+            blocks.push(format!("{title}; its root w0 does not force the formula:"));
+            blocks.push(self.worlds(model));
+        }
+        Ok(blocks.join("\n\n") + "\n")
+    }
+
+    /// One line for each world.
+    fn worlds(&self, model: &Model) -> String {
+        let list = |worlds: Vec<usize>| {
+            let names: Vec<_> = worlds.iter().map(|world| format!("w{world}")).collect();
+            names.join(", ")
+        };
+        let forced = |w| names(self.terms(), &atom_lines(model, self.terms(), w).concat());
+        let mut rows = vec![Vec::new(); model.worlds() + 1];
+        let mut column = |heading: &str, cell: &dyn Fn(usize) -> String| {
+            let or_dash = |cell: String| if cell.is_empty() { "-".into() } else { cell };
+            rows[0].push(heading.to_owned());
+            (0..model.worlds()).for_each(|w| rows[w + 1].push(or_dash(cell(w))));
+        };
+        column("world", &|w| list(vec![w]));
+        column("forces", &forced);
+        column("next above", &|w| list(covers(model, w)));
+        if self.query.logic.has_k() {
+            column("E-reaches", &|w| list(model.e(w).collect()));
+        }
+        Vec::from_iter(columns(rows, "   ", |_| Align::Left)).join("\n")
+    }
+}
+
+/// Appends the derivation of `at`. `margin` begins its first line and its other lines.
+fn branch(tree: &Tree, parts: &Parts, at: usize, margin: (&str, &str), lines: &mut Vec<String>) {
+    let inference = &tree.inferences[at];
+    lines.push(format!(
+        "{}{}   ({})",
+        margin.0, inference.text, inference.rule
+    ));
+    for (place, &premise) in inference.premises.iter().enumerate() {
+        let signs = match place + 1 == inference.premises.len() {
+            true => ["└─ ", "   "],
+            false => ["├─ ", "│  "],
+        };
+        let [first, rest] = signs.map(|sign| format!("{}{sign}", margin.1));
+        let sequent = &tree.inferences[premise].text;
+        match parts.numbers[premise] {
+            Some(number) => lines.push(format!("{first}{sequent}   [Ded {number}]")),
+            None => branch(tree, parts, premise, (&first, &rest), lines),
+        }
+    }
+}

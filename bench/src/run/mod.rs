@@ -1,0 +1,172 @@
+//! Judges a source's problems on all cores, and records them in index order.
+//!
+//! Workers take formulas from the [`schedule`], and do all that can be done in parallel, down to
+//! the bytes of the rows. The calling thread puts their batches in order in the [`backlog`],
+//! writes them, and watches the clock and the signals.
+//!
+//! A *position* counts the formulas of this shard from 0; an *index* counts those of the source.
+
+mod backlog;
+mod findings;
+mod harness;
+pub(crate) mod record;
+mod results;
+mod schedule;
+#[cfg(test)]
+mod tests;
+mod worker;
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::time::{Duration, Instant};
+
+use rayon::ThreadPool;
+
+use self::backlog::Backlog;
+pub use self::harness::Harness;
+pub use self::results::{EngineResults, Results};
+use self::schedule::Schedule;
+use self::worker::{Batch, Work};
+use crate::error::Result;
+use crate::judge::Panel;
+use crate::problems::Source;
+use crate::run::record::{Keep, Manifest, Recorder, RunSettings, Shard, Totals};
+
+/// The longest that the calling thread goes without a look at the clock and the signals.
+const TICK: Duration = Duration::from_millis(50);
+
+/// Batches that each worker may get ahead of the writer, before it waits for a slow disk or pipe.
+const QUEUE: usize = 12;
+
+/// A run, or what is left of one.
+pub(crate) struct Runner {
+    pub(crate) pool: ThreadPool,
+    pub(crate) source: Arc<dyn Source>,
+    pub(crate) panel: Panel,
+    /// The time after which to stop.
+    pub(crate) duration: Option<Duration>,
+}
+
+/// Hears of each batch as it is judged, and of the passing of time.
+pub(crate) type Observer<'a> = dyn FnMut(Option<&Totals>, Duration) + 'a;
+
+/// Why a run stopped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum End {
+    Complete,
+    OutOfTime,
+    Interrupted,
+}
+
+impl Runner {
+    /// The manifest of this run as it starts.
+    pub(crate) fn manifest(&self, shard: Shard, keep: Keep) -> Manifest {
+        let Runner { panel, source, .. } = self;
+        let settings = RunSettings {
+            logic: panel.logic.name().into(),
+            selection: source.settings(),
+            count: Some(source.count()).filter(|&count| count != u64::MAX),
+            shard,
+            engines: panel.names(),
+            oracle_worlds: panel.settings.oracle_worlds,
+            provers: panel.provers.clone(),
+            timeout_ns: panel.limits.time.map(|time| time.as_nanos() as u64),
+            max_steps: panel.limits.steps,
+            memory: panel.limits.memory,
+            no_check: !panel.evidence,
+            any_model: !panel.minimal,
+            laws: panel.laws,
+            keep,
+        };
+        Manifest::new(settings, self.pool.current_num_threads())
+    }
+
+    /// Judges the formulas that the recorder does not have yet, and saves its manifest.
+    pub(crate) fn run(
+        &self,
+        recorder: &mut Recorder<'_>,
+        observer: &mut Observer<'_>,
+    ) -> Result<End> {
+        let settings = recorder.manifest().settings.clone();
+        let (done, share) = (recorder.tally().totals.formulas, settings.share());
+        if done >= share {
+            return recorder.save(Duration::ZERO, true).map(|()| End::Complete);
+        }
+        // Limits hold a static flag, so each run gives up one byte for its own.
+        let stop: &AtomicBool = Box::leak(Box::default());
+        let mut panel = self.panel.clone();
+        panel.limits.interrupt = Some(stop);
+        let jobs = self.pool.current_num_threads();
+        let work = Work {
+            source: &*self.source,
+            panel,
+            settings: &settings,
+            schedule: Schedule::new(done..share, jobs),
+            stop,
+            interrupt: self.panel.limits.interrupt,
+        };
+        let mut saved = Instant::now();
+        let collected = self.pool.in_place_scope(|scope| {
+            let (sender, batches) = mpsc::sync_channel(QUEUE * jobs);
+            let work = &work;
+            scope.spawn_broadcast(move |_, thread| work.serve(thread.index(), &sender));
+            let collected = self.collect(batches, recorder, stop, &mut saved, observer);
+            stop.store(true, Ordering::Relaxed);
+            collected
+        });
+
+        let end = if recorder.tally().totals.formulas == share {
+            End::Complete
+        } else if self.panel.is_interrupted() {
+            End::Interrupted
+        } else {
+            End::OutOfTime
+        };
+        let finished = match end {
+            End::Complete => true,
+            End::OutOfTime => settings.count.is_none() && collected.is_ok(),
+            End::Interrupted => false,
+        };
+        collected.and(recorder.save(saved.elapsed(), finished))?;
+        Ok(end)
+    }
+
+    /// Records batches until every worker has ended. `saved` is when the manifest last was.
+    fn collect(
+        &self,
+        batches: Receiver<Result<Batch>>,
+        recorder: &mut Recorder<'_>,
+        stop: &AtomicBool,
+        saved: &mut Instant,
+        observer: &mut Observer<'_>,
+    ) -> Result<()> {
+        let started = Instant::now();
+        let mut backlog = Backlog::default();
+        loop {
+            match batches.recv_timeout(TICK) {
+                Ok(batch) => {
+                    let batch = batch?;
+                    observer(Some(&batch.tally.totals), started.elapsed());
+                    backlog.deliver(batch, recorder)?;
+                }
+                Err(RecvTimeoutError::Timeout) => observer(None, started.elapsed()),
+                Err(RecvTimeoutError::Disconnected) => return Ok(()),
+            }
+            let (now, age) = (Instant::now(), started.elapsed());
+            if self.panel.is_interrupted() || self.duration.is_some_and(|duration| age >= duration)
+            {
+                stop.store(true, Ordering::Relaxed);
+            }
+            if now - *saved >= save_interval(age) {
+                recorder.save(now - *saved, false)?;
+                *saved = now;
+            }
+        }
+    }
+}
+
+/// Short at first, so that a run that is killed again and again still gets on.
+fn save_interval(age: Duration) -> Duration {
+    (age / 4).clamp(Duration::from_millis(50), Duration::from_secs(5))
+}

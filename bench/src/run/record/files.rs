@@ -1,0 +1,158 @@
+//! The CSV and the manifest on disk: nothing is overwritten unasked, and one run writes at a time.
+
+use std::fs::{self, File, TryLockError};
+use std::io::{self, ErrorKind, Seek, SeekFrom, Write};
+use std::path::{Path, PathBuf};
+
+use super::Manifest;
+use crate::error::{Error, Result};
+
+/// Where a run goes that is given no name.
+const RUNS: &str = "results/runs";
+
+/// What to do if there already are results under the name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Existing {
+    Refuse,
+    Replace,
+    Keep,
+}
+
+#[derive(Debug, thiserror::Error)]
+enum Taken {
+    #[error("{0} already exists; choose another --out, or overwrite it with --force")]
+    Exists(PathBuf),
+    #[error(
+        "{0} already exists, and is unfinished; `run --resume` goes on with it, and --force overwrites it"
+    )]
+    Unfinished(PathBuf),
+    #[error("{0} is locked: another run is writing it")]
+    Locked(PathBuf),
+    #[error("{0} is missing, though its manifest is there; --force starts the run afresh")]
+    Lost(PathBuf),
+}
+
+/// A CSV that is open and locked. The lock ends with the process, however it dies.
+#[derive(Debug)]
+pub(crate) struct Files {
+    pub(super) file: File,
+    /// Why there is no lock. Some cluster file systems have none, and must still be usable.
+    pub(crate) lock_error: Option<io::Error>,
+    pub(crate) csv: PathBuf,
+    pub(crate) manifest: PathBuf,
+}
+
+impl Files {
+    /// Opens or creates the CSV at `csv`.
+    pub(crate) fn open(csv: &Path, existing: Existing) -> Result<Self> {
+        let manifest = Manifest::path_of(csv);
+        if manifest.exists() && !csv.exists() {
+            match existing {
+                Existing::Refuse => return Err(Error::other(Taken::Exists(manifest))),
+                Existing::Keep => return Err(Error::other(Taken::Lost(csv.into()))),
+                Existing::Replace => {}
+            }
+        }
+        let (files, new) = match Self::create(csv)? {
+            Some(files) => (files, true),
+            None => (Self::lock(csv, options().open(csv))?, false),
+        };
+        match existing {
+            Existing::Refuse if !new => {
+                return Err(Error::other(match Manifest::read(&manifest) {
+                    Ok(old) if !old.finished => Taken::Unfinished(csv.into()),
+                    _ => Taken::Exists(csv.into()),
+                }));
+            }
+            Existing::Replace => files.clear()?,
+            Existing::Refuse | Existing::Keep => {}
+        }
+        Ok(files)
+    }
+
+    /// Creates a CSV under a free name.
+    pub(crate) fn unnamed() -> Result<Self> {
+        fs::create_dir_all(RUNS).map_err(Error::at(RUNS))?;
+        let mut number = 0u64;
+        loop {
+            number += 1;
+            let csv = Path::new(RUNS).join(format!("run-{number:03}.csv"));
+            if !Manifest::path_of(&csv).exists()
+                && let Some(files) = Self::create(&csv)?
+            {
+                return Ok(files);
+            }
+        }
+    }
+
+    /// Creates the CSV, unless it is there.
+    fn create(csv: &Path) -> Result<Option<Self>> {
+        match options().create_new(true).open(csv) {
+            Err(error) if error.kind() == ErrorKind::AlreadyExists => Ok(None),
+            opened => Self::lock(csv, opened).map(Some),
+        }
+    }
+
+    fn lock(csv: &Path, opened: io::Result<File>) -> Result<Self> {
+        let file = opened.map_err(Error::at(csv))?;
+        let lock_error = match file.try_lock() {
+            Ok(()) => None,
+            Err(TryLockError::WouldBlock) => return Err(Error::other(Taken::Locked(csv.into()))),
+            Err(TryLockError::Error(error)) => Some(error),
+        };
+        Ok(Files {
+            file,
+            lock_error,
+            csv: csv.into(),
+            manifest: Manifest::path_of(csv),
+        })
+    }
+
+    /// The manifest goes first, so that it never describes rows that are gone.
+    fn clear(&self) -> Result<()> {
+        if self.manifest.exists() {
+            fs::remove_file(&self.manifest).map_err(Error::at(&self.manifest))?;
+        }
+        self.truncate(0)
+    }
+
+    pub(super) fn length(&self) -> Result<u64> {
+        Ok(self.file.metadata().map_err(Error::at(&self.csv))?.len())
+    }
+
+    /// Cuts the CSV to `length`, where the next row will go.
+    pub(super) fn truncate(&self, length: u64) -> Result<()> {
+        let mut file = &self.file;
+        file.set_len(length).map_err(Error::at(&self.csv))?;
+        file.seek(SeekFrom::End(0)).map_err(Error::at(&self.csv))?;
+        Ok(())
+    }
+
+    /// Replaces the manifest in one step. If `durable`, it and its rows outlast a power cut.
+    pub(super) fn save(&self, manifest: &Manifest, durable: bool) -> Result<()> {
+        if durable {
+            self.file.sync_data().map_err(Error::at(&self.csv))?;
+        }
+        let draft = self.manifest.with_extension("json.tmp");
+        let replace = || {
+            let mut json = serde_json::to_vec_pretty(manifest)?;
+            json.push(b'\n');
+            let mut file = File::create(&draft)?;
+            file.write_all(&json)?;
+            if durable {
+                file.sync_data()?;
+            }
+            fs::rename(&draft, &self.manifest)
+        };
+        replace().map_err(|error| {
+            let _ = fs::remove_file(&draft);
+            Error::at(&self.manifest)(error)
+        })
+    }
+}
+
+fn options() -> fs::OpenOptions {
+    let mut options = File::options();
+    options.read(true).write(true);
+    options
+}

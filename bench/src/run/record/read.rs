@@ -1,0 +1,147 @@
+//! Reads back a CSV exactly as a run wrote it, for `--resume` and `merge`.
+//!
+//! Unlike the reader of reports it forgives nothing, as what it accepts is written on.
+
+use std::fs::File;
+use std::io::{self, Read, Seek, SeekFrom, Take};
+use std::path::{Path, PathBuf};
+
+use csv::{ByteRecord, Reader, ReaderBuilder, StringRecord, Terminator};
+
+use super::cells::{Decoder, Spelling};
+use super::{Keep, Record, Row, RunSettings, columns};
+use crate::error::{Error, Result};
+
+#[derive(Debug, thiserror::Error)]
+#[error("{0}:{1}: this is not what the run wrote here; the file has been changed")]
+struct Changed(PathBuf, u64);
+
+/// The whole rows of a CSV. A torn last row is passed over.
+pub(super) struct Rows<'a> {
+    path: &'a Path,
+    settings: &'a RunSettings,
+    reader: Reader<Take<&'a File>>,
+    cells: ByteRecord,
+    columns: usize,
+    decoder: Decoder,
+    record: Record,
+    length: u64,
+    ends_a_line: bool,
+    /// The length of the header and the rows read so far.
+    whole: u64,
+    /// The least position in the shard that the next row may have.
+    position: u64,
+}
+
+impl<'a> Rows<'a> {
+    /// Reads the header, and will read no further than `length`, which the file must reach.
+    pub(super) fn new(
+        file: &'a File,
+        path: &'a Path,
+        length: u64,
+        settings: &'a RunSettings,
+    ) -> Result<Self> {
+        let ends_a_line = last_byte(file, length).map_err(Error::at(path))? == b'\n';
+        let header = columns::header(&settings.engines);
+        let mut rows = Rows {
+            path,
+            settings,
+            reader: ReaderBuilder::new()
+                .has_headers(false)
+                .flexible(true)
+                .terminator(Terminator::Any(b'\n'))
+                .from_reader(file.take(length)),
+            cells: ByteRecord::new(),
+            columns: header.len(),
+            decoder: Decoder::new(&header, &settings.engines, Spelling::Exact),
+            record: Record::default(),
+            length,
+            ends_a_line,
+            whole: 0,
+            position: 0,
+        };
+        if rows.advance()? {
+            if !rows.cells.iter().eq(header.iter().map(String::as_bytes)) {
+                return Err(rows.changed());
+            }
+            rows.whole = rows.reader.position().byte();
+        }
+        Ok(rows)
+    }
+
+    /// The next row.
+    pub(super) fn next(&mut self) -> Result<Option<Row>> {
+        if !self.advance()? {
+            return Ok(None);
+        }
+        let Some(row) = self.decode() else {
+            // A row can also be torn just after a line end inside quotes.
+            return if self.at_end() {
+                Ok(None)
+            } else {
+                Err(self.changed())
+            };
+        };
+        let position = row.index / self.settings.shard.of;
+        let in_place = match self.settings.keep {
+            Keep::All => position == self.position,
+            Keep::Problems => position >= self.position,
+        };
+        let ours = self.settings.shard.formula(position) == row.index;
+        if !in_place || !ours || position >= self.settings.share() {
+            return Err(self.changed());
+        }
+        self.position = position + 1;
+        self.whole = self.reader.position().byte();
+        Ok(Some(row))
+    }
+
+    /// The cells of the row last read.
+    pub(super) fn cells(&self) -> &ByteRecord {
+        &self.cells
+    }
+
+    /// The `problem` cell of the row last read.
+    pub(super) fn problem(&self) -> &str {
+        &self.record.problem
+    }
+
+    /// The number of bytes up to the end of the row last read.
+    pub(super) fn whole_bytes(&self) -> u64 {
+        self.whole
+    }
+
+    /// The error for a file that departs from its manifest at the current line.
+    pub(super) fn changed(&self) -> Error {
+        let line = self.cells.position().map_or(1, |at| at.line());
+        Error::other(Changed(self.path.into(), line))
+    }
+
+    fn decode(&mut self) -> Option<Row> {
+        let cells = StringRecord::from_byte_record(self.cells.clone()).ok()?;
+        self.decoder.read(&cells, &mut self.record).ok()?;
+        (cells.len() == self.columns).then(|| self.record.row.clone())
+    }
+
+    /// Whether there is another record that ends in a line end.
+    fn advance(&mut self) -> Result<bool> {
+        let read = self.reader.read_byte_record(&mut self.cells);
+        let any = read.map_err(|error| Error::at(self.path)(error.into()))?;
+        Ok(any && (self.ends_a_line || !self.at_end()))
+    }
+
+    fn at_end(&self) -> bool {
+        self.reader.position().byte() == self.length
+    }
+}
+
+/// The byte before `length`, or 0. The file is left at its start.
+fn last_byte(mut file: &File, length: u64) -> io::Result<u8> {
+    let mut byte = [0];
+    if let Some(last) = length.checked_sub(1) {
+        file.seek(SeekFrom::Start(last))?;
+        file.read_exact(&mut byte)?;
+    }
+    file.rewind()?;
+    Ok(byte[0])
+}

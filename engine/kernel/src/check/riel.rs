@@ -1,0 +1,132 @@
+//! The paper's Figure 3: Riel and Riel⁻, with KL₂ and Glue corrected.
+//!
+//! In each rule `gamma` and `delta` are the figure's Γ and Δ: they lack the principal formula.
+
+use super::notation::{only, seq, take, unboxed};
+use super::{Calculus, StepError};
+use crate::Node::{And, False, Imp, K, Or, Var};
+use crate::RielRule::{self, *};
+use crate::{Id, IdSet, Query, Sequent};
+
+impl Calculus for RielRule {
+    fn name(self, e: bool) -> &'static str {
+        let twins = match self {
+            Sat => ["Sat", "eSat"],
+            KSat => return "kSat",
+            AndLeft => ["∧L", "e∧L"],
+            AndRight1 => ["∧R₁", "e∧R₁"],
+            AndRight2 => ["∧R₂", "e∧R₂"],
+            OrLeft1 => ["∨L₁", "e∨L₁"],
+            OrLeft2 => ["∨L₂", "e∨L₂"],
+            OrRight => ["∨R", "e∨R"],
+            ImpLeft1 => ["→L₁", "e→L₁"],
+            ImpLeft2 => ["→L₂", "e→L₂"],
+            ImpRight1 => ["→R₁", "e→R₁"],
+            KLeft1 => return "KL₁",
+            KLeft2 => return "KL₂",
+            KRight1 => return "KR₁",
+            EKLeft => return "eKL",
+            EKRight => return "eKR",
+            Glue => ["Glue", "eGlue"],
+        };
+        twins[usize::from(e)]
+    }
+
+    fn instantiate(
+        self,
+        query: &Query<'_>,
+        conclusion: &Sequent,
+        principal: Option<Id>,
+        premises: &mut Vec<Sequent>,
+    ) -> Result<(), StepError> {
+        let (terms, e) = (query.terms, conclusion.e);
+        let (theta, gamma, delta) = (&conclusion.theta, &conclusion.gamma, &conclusion.delta);
+        let in_logic = match self {
+            KSat => query.logic.allows_dead_ends(),
+            KLeft1 | KLeft2 => query.logic.is_serial(),
+            KRight1 | EKLeft | EKRight => query.logic.has_k(),
+            _ => true,
+        };
+        if !in_logic {
+            return Err(StepError::NotInLogic);
+        }
+        if gamma.contains(Id::FALSE) || gamma.iter().any(|a| delta.contains(a)) {
+            return Err(StepError::Proviso);
+        }
+        let provided = |holds: bool| holds.then_some(()).ok_or(StepError::SideCondition);
+        let atoms = |set: &IdSet| set.iter().all(|a| matches!(terms[a], False | Var(_)));
+        let vars_and_ks = |set: &IdSet| set.iter().all(|a| matches!(terms[a], Var(_) | K(_)));
+        let before = premises.len();
+        let mut premise = |theta, gamma, e, delta| premises.push(seq(theta, gamma, e, delta));
+
+        match self {
+            Sat | KSat | Glue if principal.is_some() => return Err(StepError::NoMatch),
+            KSat if e => return Err(StepError::NoMatch),
+            Sat => provided(atoms(gamma) && atoms(delta))?,
+            KSat => provided(vars_and_ks(gamma) && atoms(delta))?,
+
+            AndLeft | OrLeft1 | OrLeft2 | ImpLeft1 | ImpLeft2 | KLeft1 | KLeft2 | EKLeft => {
+                let (node, gamma) = take(terms, gamma, principal).ok_or(StepError::NoMatch)?;
+                let (theta, delta, bottom) = (theta.clone(), delta.clone(), only(Id::FALSE));
+                match (self, node) {
+                    (AndLeft, And(a, b)) => premise(theta, gamma.with(a).with(b), e, delta),
+                    (OrLeft1, Or(a, _)) => premise(theta, gamma.with(a), e, delta),
+                    (OrLeft2, Or(_, b)) => premise(theta, gamma.with(b), e, delta),
+                    (ImpLeft1, Imp(_, b)) => premise(theta, gamma.with(b), e, delta),
+                    (ImpLeft2, Imp(a, b)) => premise(theta.with(b), gamma, e, delta.with(a)),
+                    (KLeft1, K(a)) if !e => premise(bottom, gamma.with(a), true, delta),
+                    (KLeft2, K(a)) if !e => {
+                        // Corrected: the paper asks only Δ ⊆ At.
+                        provided(atoms(&delta) && vars_and_ks(&gamma))?;
+                        premise(bottom.clone(), theta.union(&gamma).with(a), true, bottom);
+                    }
+                    (EKLeft, K(a)) if e => premise(theta, gamma.with(a), e, delta),
+                    _ => return Err(StepError::NoMatch),
+                }
+            }
+
+            AndRight1 | AndRight2 | OrRight | ImpRight1 | KRight1 | EKRight => {
+                let (node, delta) = take(terms, delta, principal).ok_or(StepError::NoMatch)?;
+                let (theta, gamma) = (theta.clone(), gamma.clone());
+                match (self, node) {
+                    (AndRight1, And(a, _)) => premise(theta, gamma, e, delta.with(a)),
+                    (AndRight2, And(_, b)) => premise(theta, gamma, e, delta.with(b)),
+                    (OrRight, Or(a, b)) => premise(theta, gamma, e, delta.with(a).with(b)),
+                    (ImpRight1, Imp(a, b)) => premise(theta, gamma.with(a), e, delta.with(b)),
+                    (KRight1, K(b)) if !e => {
+                        premise(theta, unboxed(terms, &gamma), true, delta.with(b));
+                    }
+                    (EKRight, K(b)) if e => premise(theta, gamma, e, delta.with(b)),
+                    _ => return Err(StepError::NoMatch),
+                }
+            }
+
+            Glue => {
+                provided(gamma.iter().chain(delta.iter()).all(|a| match terms[a] {
+                    False | Var(_) | Imp(..) => true,
+                    K(_) => !e,
+                    And(..) | Or(..) => false,
+                }))?;
+                for id in gamma.iter() {
+                    if let Imp(a, b) = terms[id] {
+                        premise(only(b), theta.union(&gamma.without(id)), false, only(a));
+                    }
+                }
+                for id in delta.iter() {
+                    if let Imp(a, b) = terms[id] {
+                        premise(IdSet::new(), theta.union(gamma).with(a), false, only(b));
+                    }
+                }
+                for id in delta.iter() {
+                    if let K(b) = terms[id] {
+                        let gamma = theta.union(&unboxed(terms, gamma));
+                        premise(IdSet::new(), gamma, false, only(b));
+                    }
+                }
+                // Corrected: in IEL the new world must E-reach something.
+                provided(premises.len() > before || e || !query.logic.is_serial())?;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,246 @@
+//! Tokens, in all their spellings.
+
+use super::error::{Cause, SyntaxError, clipped};
+use super::latex;
+use super::name::{self, Word};
+use super::token::{Op, Token};
+
+/// The spellings that are neither words nor LaTeX commands, each before its prefixes.
+#[rustfmt::skip]
+const SIGNS: [(Token, &[&str]); 8] = [
+    (Token::Infix(Op::Iff), &["<->", "<=>", "<-->", "<==>", "↔", "⇔", "⟷", "⟺", "≡"]),
+    (Token::Infix(Op::Imp), &["=>", "-->", "==>", "→", "⇒", "⟶", "⟹", "⊃", "−>", "–>", "—>"]),
+    (Token::Infix(Op::Or), &["||", "|", "∨", "⋁"]),
+    (Token::Infix(Op::And), &["&&", "&", "/\\", "∧", "⋀"]),
+    (Token::Prefix(Op::Not), &["!", "¬", "∼", "￢"]),
+    (Token::Prefix(Op::K), &["[]", "□", "◻", "☐"]),
+    (Token::False, &["⊥", "⟂", "_|_"]),
+    (Token::True, &["⊤"]),
+];
+
+/// Signs that people try, and what to tell them.
+#[rustfmt::skip]
+const REFUSED: [(&[&str], &str); 7] = [
+    (&["<-", "<=", "←", "⇐"], "is no connective here; turn the sides round and write `->`"),
+    (&["<>", "◇", "◊", "⋄"], "is a diamond, which these logics lack"),
+    (&["^"], "is `and` to some and `xor` to others; write `&` for `and`"),
+    (&["==", "="], "is no connective here; write `->` or `<->`"),
+    (&["-", "−"], "is no connective here; write `~` for negation or `->` for implication"),
+    (&["#"], "begins a comment or is K; write `K` for the second"),
+    (&["∀", "∃"], "is first-order, and these logics are propositional"),
+];
+
+pub(super) struct Lexer<'a> {
+    /// The offset of the end of `rest`.
+    end: usize,
+    rest: &'a str,
+    /// The offset of the last token.
+    pub start: usize,
+    /// The last variable, unless it had to be put together in `spelled`.
+    word: Option<&'a str>,
+    spelled: String,
+    /// Up to this offset all is K's, which need not be read again.
+    ks_end: usize,
+    in_math: bool,
+    /// The offset just after the last LaTeX command.
+    command_end: Option<usize>,
+}
+
+impl<'a> Lexer<'a> {
+    pub fn new(text: &'a str) -> Self {
+        let math = latex::math(text);
+        let range = math.clone().unwrap_or(0..text.len());
+        Lexer {
+            end: range.end,
+            start: range.start,
+            rest: &text[range],
+            word: None,
+            spelled: String::new(),
+            ks_end: 0,
+            in_math: math.is_some(),
+            command_end: None,
+        }
+    }
+
+    /// The name of the last [`Token::Variable`].
+    pub fn name(&self) -> &str {
+        self.word.unwrap_or(&self.spelled)
+    }
+
+    /// The spellings that we print are tried first.
+    #[inline]
+    pub fn next(&mut self) -> Result<Token, SyntaxError> {
+        self.rest = self.rest.trim_ascii_start();
+        self.start = self.offset();
+        let (token, length) = match *self.rest.as_bytes() {
+            [] => (Token::End, 0),
+            [b'(', ..] => (Token::Open(b')'), 1),
+            [close @ (b')' | b']' | b'}'), ..] => (Token::Close(close), 1),
+            [b'-', b'>', ..] => (Token::Infix(Op::Imp), 2),
+            [b'&', next, ..] if next != b'&' => (Token::Infix(Op::And), 1),
+            [b'|', next, ..] if next != b'|' => (Token::Infix(Op::Or), 1),
+            [b'K', b' ', ..] => (Token::Prefix(Op::K), 1),
+            [b'~', ..] if self.command_end != Some(self.start) => (Token::Prefix(Op::Not), 1),
+            [b'a'..=b'z', ..] => return self.word().map_err(|cause| cause.at(self.start)),
+            _ => return self.rare().map_err(|cause| cause.at(self.start)),
+        };
+        self.rest = &self.rest[length..];
+        Ok(token)
+    }
+
+    fn offset(&self) -> usize {
+        self.end - self.rest.len()
+    }
+
+    fn rare(&mut self) -> Result<Token, Cause> {
+        self.rest = skip_layout(self.rest);
+        self.start = self.offset();
+        let text = self.rest;
+        let mut chars = text.chars();
+        let (first, after) = (chars.next(), chars.as_str());
+        let sign = |(token, signs): &(Token, &[&str])| {
+            Some((
+                *token,
+                signs.iter().find_map(|sign| text.strip_prefix(sign))?,
+            ))
+        };
+        let token;
+        (token, self.rest) = match first {
+            None => (Token::End, text),
+            Some(first) if first.is_alphanumeric() => return self.word(),
+            Some('\\') => return self.command(),
+            Some('~') if self.command_end == Some(self.start) => return Err(Cause::Tie),
+            Some('~') => (Token::Prefix(Op::Not), after),
+            Some('(') => (Token::Open(b')'), after),
+            Some(close @ (')' | ']' | '}')) => (Token::Close(close as u8), after),
+            Some('-') if after.starts_with('>') => (Token::Infix(Op::Imp), &after[1..]),
+            Some('#') if after.starts_with(|c: char| !c.is_whitespace()) => {
+                (Token::Prefix(Op::K), after)
+            }
+            Some('[') if !after.starts_with(']') => (Token::Open(b']'), after),
+            Some('{') => match after_braced_k(after) {
+                Some(rest) => {
+                    self.command_end = Some(self.end - rest.len());
+                    (Token::Prefix(Op::K), rest)
+                }
+                None => (Token::Open(b'}'), after),
+            },
+            Some('\'') => {
+                self.word = None;
+                self.spelled.clear();
+                (Token::Variable, name::unquote(text, &mut self.spelled)?)
+            }
+            Some('$') => match after.split_at(name::word_length(after)) {
+                (word, rest) if word.eq_ignore_ascii_case("false") => (Token::False, rest),
+                (word, rest) if word.eq_ignore_ascii_case("true") => (Token::True, rest),
+                _ => return Err(Cause::Sign("$", "must enclose the whole formula")),
+            },
+            Some(first) => match SIGNS.iter().find_map(sign) {
+                Some(found) => found,
+                None if first == '_' => return self.word(),
+                None => return Err(refusal(first, text)),
+            },
+        };
+        Ok(token)
+    }
+
+    #[inline]
+    fn word(&mut self) -> Result<Token, Cause> {
+        if self.start < self.ks_end {
+            return Ok(self.one_k());
+        }
+        let (word, rest) = self.rest.split_at(name::word_length(self.rest));
+        let token = match name::classify(word)? {
+            Word::Variable => Token::Variable,
+            Word::False => Token::False,
+            Word::True => Token::True,
+            Word::Modal(length) => {
+                self.ks_end = self.start + length;
+                return Ok(self.one_k());
+            }
+        };
+        (self.word, self.rest) = (Some(word), rest);
+        if rest.starts_with('{') {
+            self.spell("", word);
+        }
+        Ok(token)
+    }
+
+    fn one_k(&mut self) -> Token {
+        self.rest = self.rest.strip_prefix(name::is_k).unwrap_or_default();
+        if self.in_math {
+            self.command_end = Some(self.offset());
+        }
+        Token::Prefix(Op::K)
+    }
+
+    fn command(&mut self) -> Result<Token, Cause> {
+        let command;
+        (command, self.rest) = latex::command(self.rest).unwrap_or_default();
+        if let Some(token) = latex::token(command) {
+            // `\/` is ASCII art, not LaTeX.
+            self.command_end = (command != "/").then_some(self.offset());
+            return Ok(token);
+        }
+        let unknown = || Cause::Command(clipped(command).escape_debug().collect());
+        let letter = latex::greek(command).ok_or_else(unknown)?;
+        let index;
+        (index, self.rest) = self.rest.split_at(name::word_length(self.rest));
+        self.spell(letter.encode_utf8(&mut [0; 4]), index);
+        Ok(Token::Variable)
+    }
+
+    /// Puts a name together, with the braced subscript that may follow: `p_{12}` is `p_12`.
+    fn spell(&mut self, letter: &str, word: &str) {
+        self.word = None;
+        self.spelled.clear();
+        self.spelled.extend([letter, word]);
+        let Some(inner) = self.rest.strip_prefix('{').filter(|_| word.ends_with('_')) else {
+            return;
+        };
+        let after = inner.trim_start_matches(|c: char| c.is_alphanumeric() || c == ',');
+        if let Some(rest) = after.strip_prefix('}') {
+            self.rest = rest.trim_start_matches('\'');
+            let primes = &rest[..rest.len() - self.rest.len()];
+            self.spelled
+                .extend([&inner[..inner.len() - after.len()], primes]);
+        }
+    }
+}
+
+/// Passes over spaces of every kind, invisible marks, and LaTeX that sets only the look.
+fn skip_layout(mut text: &str) -> &str {
+    let is_blank = |c: char| {
+        c.is_whitespace()
+            || matches!(
+                c,
+                '\u{200b}' | '\u{2060}' | '\u{fe0e}' | '\u{fe0f}' | '\u{feff}'
+            )
+    };
+    loop {
+        text = text.trim_start_matches(is_blank);
+        match latex::command(text) {
+            Some((command, rest))
+                if latex::token(command).is_none() && latex::is_layout(command) =>
+            {
+                text = rest;
+            }
+            _ => return text,
+        }
+    }
+}
+
+/// What follows the `K}` of `\mathbf{K}`, `{\bf K}` or `{\K}`.
+fn after_braced_k(text: &str) -> Option<&str> {
+    let text = skip_layout(text);
+    let rest = text.strip_prefix('\\').unwrap_or(text).strip_prefix('K')?;
+    skip_layout(rest).strip_prefix('}')
+}
+
+fn refusal(first: char, text: &str) -> Cause {
+    let known = REFUSED.iter().find_map(|(signs, advice)| {
+        let sign = signs.iter().find(|sign| text.starts_with(**sign))?;
+        Some(Cause::Sign(sign, advice))
+    });
+    known.unwrap_or(Cause::Character(first))
+}

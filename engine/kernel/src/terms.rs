@@ -1,0 +1,263 @@
+//! The table of subformulas.
+//!
+//! Formulas are hash-consed, so equal subformulas have equal [`Id`]s, and a formula's parts have
+//! smaller ids than it has. One pass over the table therefore replaces any recursion.
+
+use std::hash::BuildHasher;
+use std::ops::Index;
+
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
+
+/// A formula in a table of [`Terms`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Id(u32);
+
+impl Id {
+    /// ⊥, which every table holds.
+    pub const FALSE: Id = Id(0);
+
+    /// The position in the table.
+    #[inline]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+
+    /// For the engines, whose sets hold positions. Others use [`Terms::id`], which checks the range.
+    #[doc(hidden)]
+    #[inline]
+    pub fn at(index: usize) -> Id {
+        Id(index as u32)
+    }
+}
+
+/// The outermost connective of a formula. `~`, `<->` and `true` are abbreviations.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Node {
+    /// ⊥
+    False,
+    /// A variable. They are numbered from 0 in the order in which they entered the table.
+    Var(u32),
+    /// A ∧ B
+    And(Id, Id),
+    /// A ∨ B
+    Or(Id, Id),
+    /// A → B
+    Imp(Id, Id),
+    /// K A
+    K(Id),
+}
+
+impl Node {
+    /// The immediate subformulas, from left to right.
+    #[inline]
+    pub fn parts(self) -> impl DoubleEndedIterator<Item = Id> {
+        match self {
+            Node::False | Node::Var(_) => [None, None],
+            Node::K(a) => [Some(a), None],
+            Node::And(a, b) | Node::Or(a, b) | Node::Imp(a, b) => [Some(a), Some(b)],
+        }
+        .into_iter()
+        .flatten()
+    }
+
+    /// The same connective over other parts.
+    pub fn map(self, mut part: impl FnMut(Id) -> Id) -> Node {
+        match self {
+            Node::False | Node::Var(_) => self,
+            Node::K(a) => Node::K(part(a)),
+            Node::And(a, b) => Node::And(part(a), part(b)),
+            Node::Or(a, b) => Node::Or(part(a), part(b)),
+            Node::Imp(a, b) => Node::Imp(part(a), part(b)),
+        }
+    }
+}
+
+/// A table of formulas, closed under subformulas. `terms[id]` is a formula's [`Node`].
+///
+/// An [`Id`] means something only to the table that made it.
+#[derive(Clone, Debug)]
+pub struct Terms {
+    nodes: Vec<Node>,
+    /// All names end to end: a formula costs no allocation per variable.
+    names: String,
+    name_ends: Vec<usize>,
+    /// Each id with its hash: that of its name for a variable, else that of its node.
+    lookup: HashTable<(u32, Id)>,
+}
+
+impl Terms {
+    /// A table that holds only ⊥.
+    pub fn new() -> Self {
+        Self::with_capacity(32)
+    }
+
+    pub(crate) fn with_capacity(formulas: usize) -> Self {
+        let mut nodes = Vec::with_capacity(formulas);
+        nodes.push(Node::False);
+        Terms {
+            nodes,
+            names: String::with_capacity(16),
+            name_ends: Vec::with_capacity(8),
+            lookup: HashTable::with_capacity(formulas),
+        }
+    }
+
+    /// Every node, in the order of the ids.
+    #[inline]
+    pub fn nodes(&self) -> &[Node] {
+        &self.nodes
+    }
+
+    /// Every id, parts before wholes.
+    pub fn ids(&self) -> impl DoubleEndedIterator<Item = Id> + ExactSizeIterator + use<> {
+        (0..self.nodes.len()).map(Id::at)
+    }
+
+    /// The id at a position, if the table is that long.
+    pub fn id(&self, index: usize) -> Option<Id> {
+        (index < self.nodes.len()).then(|| Id::at(index))
+    }
+
+    /// The number of variables.
+    pub fn vars(&self) -> usize {
+        self.name_ends.len()
+    }
+
+    /// The name of the variable `Node::Var(var)`.
+    pub fn name(&self, var: u32) -> &str {
+        let var = var as usize;
+        let start = var.checked_sub(1).map_or(0, |v| self.name_ends[v]);
+        &self.names[start..self.name_ends[var]]
+    }
+
+    /// The variable with this name.
+    pub fn var(&mut self, name: &str) -> Id {
+        let hash = FxBuildHasher.hash_one(name) as u32;
+        self.find(hash, |n| matches!(n, Node::Var(v) if self.name(v) == name))
+            .unwrap_or_else(|| {
+                let var = Node::Var(self.vars() as u32);
+                self.names.push_str(name);
+                self.name_ends.push(self.names.len());
+                self.push(hash, var)
+            })
+    }
+
+    /// A ∧ B
+    pub fn and(&mut self, a: Id, b: Id) -> Id {
+        self.add(Node::And(a, b))
+    }
+
+    /// A ∨ B
+    pub fn or(&mut self, a: Id, b: Id) -> Id {
+        self.add(Node::Or(a, b))
+    }
+
+    /// A → B
+    pub fn imp(&mut self, a: Id, b: Id) -> Id {
+        self.add(Node::Imp(a, b))
+    }
+
+    /// K A
+    pub fn k(&mut self, a: Id) -> Id {
+        self.add(Node::K(a))
+    }
+
+    /// ¬A, that is A → ⊥.
+    pub fn not(&mut self, a: Id) -> Id {
+        self.imp(a, Id::FALSE)
+    }
+
+    /// ⊤, that is ⊥ → ⊥.
+    pub fn top(&mut self) -> Id {
+        self.not(Id::FALSE)
+    }
+
+    /// A ↔ B, that is (A → B) ∧ (B → A).
+    pub fn iff(&mut self, a: Id, b: Id) -> Id {
+        let (there, back) = (self.imp(a, b), self.imp(b, a));
+        self.and(there, back)
+    }
+
+    /// Adds `node`, whose parts are in this table. A variable takes its name from `source`.
+    pub fn copy(&mut self, source: &Terms, node: Node) -> Id {
+        match node {
+            Node::False => Id::FALSE,
+            Node::Var(v) => self.var(source.name(v)),
+            _ => self.add(node),
+        }
+    }
+
+    /// Copies the formula `root` of another table into this one, parts first and left to right.
+    pub fn import(&mut self, source: &Terms, root: Id) -> Id {
+        let mut copies = vec![None; root.index() + 1];
+        let mut path = Vec::with_capacity(16);
+        let mut id = root;
+        loop {
+            if let Some(part) = source[id].parts().find(|p| copies[p.index()].is_none()) {
+                path.push(id);
+                id = part;
+                continue;
+            }
+            let node = source[id].map(|p| copies[p.index()].expect("parts come first"));
+            let copy = self.copy(source, node);
+            copies[id.index()] = Some(copy);
+            match path.pop() {
+                Some(whole) => id = whole,
+                None => return copy,
+            }
+        }
+    }
+
+    fn add(&mut self, node: Node) -> Id {
+        assert!(
+            node.parts().all(|p| p.index() < self.nodes.len()),
+            "an id from another table"
+        );
+        let hash = FxBuildHasher.hash_one(node) as u32;
+        self.find(hash, |n| n == node)
+            .unwrap_or_else(|| self.push(hash, node))
+    }
+
+    fn find(&self, hash: u32, wanted: impl Fn(Node) -> bool) -> Option<Id> {
+        let found = self.lookup.find(widen(hash), |&(_, id)| wanted(self[id]));
+        found.map(|&(_, id)| id)
+    }
+
+    fn push(&mut self, hash: u32, node: Node) -> Id {
+        let id = Id(u32::try_from(self.nodes.len()).expect("fewer than 2^32 subformulas"));
+        self.nodes.push(node);
+        self.lookup
+            .insert_unique(widen(hash), (hash, id), |&(hash, _)| widen(hash));
+        id
+    }
+}
+
+/// The hash table reads both ends of a 64-bit hash.
+fn widen(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
+}
+
+impl Default for Terms {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl PartialEq for Terms {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.nodes, &self.names, &self.name_ends)
+            == (&other.nodes, &other.names, &other.name_ends)
+    }
+}
+
+impl Eq for Terms {}
+
+impl Index<Id> for Terms {
+    type Output = Node;
+
+    #[inline]
+    fn index(&self, id: Id) -> &Node {
+        &self.nodes[id.index()]
+    }
+}
