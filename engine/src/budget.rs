@@ -4,6 +4,8 @@ use std::error::Error;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
+use crate::check::{Meter, Stopped};
+
 /// Reading the clock costs as much as a step, so it is read once in so many.
 const STEPS_PER_POLL: u64 = 64;
 
@@ -51,6 +53,8 @@ pub struct Budget {
     /// The step count past which the limits are looked at again.
     next_poll: u64,
     bytes: usize,
+    /// What the checkers have done since the limits were looked at. It counts as no step.
+    checking: u64,
 }
 
 impl Budget {
@@ -62,6 +66,7 @@ impl Budget {
             steps: 0,
             next_poll: limits.steps.unwrap_or(u64::MAX).min(STEPS_PER_POLL),
             bytes: 0,
+            checking: 0,
         }
     }
 
@@ -138,5 +143,28 @@ impl Budget {
     /// The limits.
     pub fn limits(&self) -> Limits {
         self.limits
+    }
+}
+
+/// The check of an answer goes on the clock of its search, and has the memory that it had.
+impl Meter for Budget {
+    fn work(&mut self, units: u64) -> Result<(), Stopped> {
+        self.checking = self.checking.saturating_add(units);
+        if self.checking < 16 * STEPS_PER_POLL {
+            return Ok(());
+        }
+        self.checking = 0;
+        match self.poll() {
+            Err(Stop::Timeout) => Err(Stopped::Time),
+            Err(Stop::Interrupted) => Err(Stopped::Interrupted),
+            _ => Ok(()),
+        }
+    }
+
+    fn room(&mut self, bytes: usize) -> Result<(), Stopped> {
+        match self.limits.memory {
+            Some(most) if bytes > most => Err(Stopped::Memory),
+            _ => Ok(()),
+        }
     }
 }

@@ -30,6 +30,10 @@ pub(super) struct Args {
     /// Overwrite the CSV and its manifest
     #[arg(long)]
     force: bool,
+
+    /// Exit with 1 unless every row is `agree`, no engine had an error, and every verdict was checked
+    #[arg(long)]
+    strict: bool,
 }
 
 pub(super) fn run(args: Args) -> Result<Exit> {
@@ -46,5 +50,5 @@ pub(super) fn run(args: Args) -> Result<Exit> {
     let recorder = record::merge(&args.shards, &args.out, existing)?;
     terminal::note(Summary::new(&recorder, None));
     run::name_files(&recorder);
-    Ok(run::exit(&recorder))
+    Ok(run::exit(&recorder, args.strict))
 }

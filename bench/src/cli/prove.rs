@@ -8,6 +8,7 @@ use super::formula::FormulaArgs;
 use super::logic::LogicArg;
 use super::terminal;
 use crate::error::{Error, Result};
+use crate::judge::evidence::Checked;
 use crate::judge::registry::Registry;
 use crate::judge::{certificate, evidence};
 use crate::report::show::{self, Finding};
@@ -99,6 +100,17 @@ pub(super) fn run(args: Args, registry: &Registry) -> Result<Exit> {
         Err(failure) => return Err(Error::other(failure)),
     };
     let evidence = match evidence::verify(&query, &answer, &mut budget) {
+        Ok(Checked {
+            stopped: Some(why), ..
+        }) => {
+            terminal::note(format_args!(
+                "{} says {}, but {why}",
+                engine.name(),
+                answer.verdict
+            ));
+            answer = Answer::new(answer.verdict);
+            Vec::new()
+        }
         Ok(_) => evidence::describe(&answer),
         Err(flaw) => {
             let (engine, verdict) = (engine.name(), answer.verdict);

@@ -17,6 +17,7 @@ use crate::error::{Error, Result};
 use crate::judge::registry::Registry;
 use crate::run::record::{self, Existing, Files, Keep, Manifest, Recorder, Shard};
 use crate::run::{End, Harness, Runner};
+use crate::text::counted;
 
 /// The number of formulas where neither `--count` nor `--duration` is given.
 pub(super) const DEFAULT_COUNT: u64 = 100_000;
@@ -68,6 +69,10 @@ pub(super) struct Args {
     #[arg(long, value_parser = values::one_of(KEEP), ignore_case = true, default_value = "all", help_heading = "Output")]
     keep: Keep,
 
+    /// Exit with 1 unless every row is `agree`, no engine had an error, and every verdict was checked
+    #[arg(long, help_heading = "Running")]
+    strict: bool,
+
     /// Overwrite the CSV and its manifest
     #[arg(long, help_heading = "Output")]
     force: bool,
@@ -94,7 +99,7 @@ pub(super) fn run(args: &Args, registry: &Registry) -> Result<Exit> {
     drop(progress);
     let end = match end {
         Ok(end) => end,
-        Err(error) if error.is_closed_pipe() => return Ok(exit(&recorder)),
+        Err(error) if error.is_closed_pipe() => return Ok(exit(&recorder, args.strict)),
         Err(error) => {
             args.advise(&recorder, "Stopped by an error");
             return Err(error);
@@ -111,7 +116,7 @@ pub(super) fn run(args: &Args, registry: &Registry) -> Result<Exit> {
             return Err(Error::Interrupted);
         }
     }
-    Ok(exit(&recorder))
+    Ok(exit(&recorder, args.strict))
 }
 
 /// Runs the pipeline alone: the CSV goes to `sink`, and nothing is shown. Counts the formulas.
@@ -211,10 +216,35 @@ pub(super) fn name_files(recorder: &Recorder<'_>) {
     }
 }
 
-/// Status 1 if any session or shard of the run met a disagreement.
-pub(super) fn exit(recorder: &Recorder<'_>) -> Exit {
-    match recorder.tally().totals.statuses.disagree {
-        0 => Exit::Done,
-        _ => Exit::Found,
+/// Status 1 if any session or shard of the run met a disagreement, or fails `--strict`.
+pub(super) fn exit(recorder: &Recorder<'_>, strict: bool) -> Exit {
+    let totals = &recorder.tally().totals;
+    let errors = totals.engines.iter().map(|it| it.verdicts.error).sum();
+    let decided = totals.verdicts.valid + totals.verdicts.invalid;
+    let shortfalls = [
+        (
+            totals.formulas - totals.statuses.agree,
+            "row",
+            "without `agree`",
+        ),
+        (errors, "error", "of engines"),
+        (
+            decided.saturating_sub(totals.evidence.checked),
+            "verdict",
+            "without checked evidence",
+        ),
+    ];
+    let shortfalls = shortfalls
+        .into_iter()
+        .filter(|&(count, ..)| strict && count > 0);
+    let shortfalls =
+        shortfalls.map(|(count, noun, rest)| format!("{} {rest}", counted(count, noun)));
+    let shortfalls = Vec::from_iter(shortfalls);
+    if !shortfalls.is_empty() {
+        terminal::note(format_args!("--strict fails: {}.", shortfalls.join(", ")));
+    }
+    match totals.statuses.disagree == 0 && shortfalls.is_empty() {
+        true => Exit::Done,
+        false => Exit::Found,
     }
 }

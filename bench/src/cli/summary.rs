@@ -6,7 +6,7 @@ use std::time::Duration;
 use indicatif::{FormattedDuration, HumanCount};
 
 use crate::problems::Source;
-use crate::run::record::{Manifest, Recorder, Shard, Tally};
+use crate::run::record::{Manifest, Recorder, Shard, Supports, Tally};
 use crate::text::{Align, columns, counted, logic_title};
 
 /// Minimal depths beyond the first so many share a line.
@@ -106,24 +106,52 @@ impl<'a> Summary<'a> {
         lines
     }
 
+    /// What was checked, what was only agreed or claimed, and what was not decided.
+    fn evidence(&self) -> String {
+        let totals = &self.tally.totals;
+        let verdicts = totals.verdicts.valid + totals.verdicts.invalid;
+        let mut sentences = Vec::new();
+        if totals.evidence.total() < verdicts {
+            sentences.push("This run has not recorded what its verdicts rest on.".into());
+        }
+        sentences.extend(supports("verdict", &totals.evidence));
+        sentences.extend(supports("minimal depth", &totals.minimal_evidence));
+        if totals.verdicts.unknown > 0 {
+            sentences.push(format!(
+                "No verdict for {}.",
+                counted(totals.verdicts.unknown, "formula")
+            ));
+        }
+        if self.manifest.settings.no_check {
+            sentences.push("Evidence was not checked.".into());
+        }
+        sentences.join(" ")
+    }
+
     fn conclusion(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let settings = &self.manifest.settings;
-        for (&engine, failure) in &self.tally.failures {
-            let (name, index) = (&settings.engines[engine], failure.index);
-            writeln!(
-                f,
-                "The first error of {name}, on formula {index}: {}",
-                failure.message
-            )?;
+        let totals = &self.tally.totals;
+        for (position, (name, engine)) in settings.engines.iter().zip(&totals.engines).enumerate() {
+            let outcomes = &engine.verdicts;
+            if outcomes.error > 0 {
+                write!(f, "{name} failed {}.", counted(outcomes.error, "time"))?;
+                if let Some(first) = self.tally.failures.get(&position) {
+                    write!(
+                        f,
+                        " The first error of {name}, on formula {}: {}",
+                        first.index, first.message
+                    )?;
+                }
+                writeln!(f)?;
+            } else if outcomes.valid + outcomes.invalid == 0 && totals.formulas > 0 {
+                writeln!(f, "{name} decided nothing.")?;
+            }
         }
-        let disagree = self.tally.totals.statuses.disagree;
+        let disagree = totals.statuses.disagree;
         if disagree == 0 {
-            return f.write_str(if settings.no_check {
-                "No disagreement. Evidence was not checked."
-            } else {
-                "No disagreement. All evidence was checked."
-            });
+            return write!(f, "No disagreement. {}", self.evidence());
         }
+        writeln!(f, "{}", self.evidence())?;
         write!(f, "DISAGREEMENT on {}", counted(disagree, "formula"))?;
         let mut examples = self.tally.disagreements();
         examples.truncate(EXAMPLES);
@@ -158,6 +186,24 @@ impl Display for Summary<'_> {
         writeln!(f)?;
         self.conclusion(f)
     }
+}
+
+fn supports(what: &str, counts: &Supports) -> Option<String> {
+    let all = counted(counts.total(), what);
+    let [checked, agreed, claimed] =
+        [counts.checked, counts.agreed, counts.claimed].map(HumanCount);
+    let rest = if counts.claimed == 1 { "rests" } else { "rest" };
+    Some(match counts {
+        _ if counts.total() == 0 => return None,
+        Supports {
+            agreed: 0,
+            claimed: 0,
+            ..
+        } => format!("{all}, all checked."),
+        _ => format!(
+            "{all}: {checked} checked, {agreed} agreed but not checked, and {claimed} {rest} on one engine's word."
+        ),
+    })
 }
 
 fn time(ns: u64) -> String {

@@ -4,14 +4,14 @@ use std::cmp::Reverse;
 
 use liel_engine::{ModelSize, Verdict};
 
-use super::{Disagreement, Kind};
+use super::evidence::Checked;
+use super::{Disagreement, Kind, Support};
 
 /// What is kept of an answer once its evidence has been checked and dropped.
 pub(super) struct Claim<'a> {
     pub(super) engine: &'a str,
     pub(super) verdict: Verdict,
-    /// Whether a checker accepted evidence for the verdict.
-    pub(super) verified: bool,
+    pub(super) checked: Checked,
     pub(super) model_size: Option<ModelSize>,
     pub(super) minimal: bool,
     pub(super) searched_worlds: Option<u64>,
@@ -28,16 +28,36 @@ pub(super) fn verdict(claims: &[Claim<'_>]) -> Verdict {
         }
     };
     uncontested(|_| true)
-        .or_else(|| uncontested(|claim| claim.verified))
+        .or_else(|| uncontested(|claim| claim.checked.verdict))
         .unwrap_or(Verdict::Unknown)
 }
 
+/// What the engines' common verdict rests on, if they have one.
+pub(super) fn support(
+    claims: &[Claim<'_>],
+    verdict: Verdict,
+    expected: Option<Verdict>,
+) -> Option<Support> {
+    let backers = || claims.iter().filter(|claim| claim.verdict == verdict);
+    Some(match verdict {
+        Verdict::Unknown => return None,
+        _ if backers().any(|claim| claim.checked.verdict) => Support::Checked,
+        _ if backers().count() + usize::from(expected == Some(verdict)) > 1 => Support::Agreed,
+        _ => Support::Claimed,
+    })
+}
+
 /// The depth of the shallowest countermodel, if one of that depth is claimed to be minimal.
-pub(super) fn minimal_depth(claims: &[Claim<'_>]) -> Option<u64> {
+pub(super) fn minimal_depth(claims: &[Claim<'_>]) -> Option<(u64, Support)> {
     let least = models(claims).map(|(_, size)| size.depth).min()?;
-    models(claims)
-        .any(|(claim, size)| claim.minimal && size.depth == least)
-        .then_some(least)
+    let shallowest = || models(claims).filter(|(_, size)| size.depth == least);
+    let support = match shallowest().any(|(claim, _)| claim.checked.minimal) {
+        true => Support::Checked,
+        false => Support::Claimed,
+    };
+    shallowest()
+        .any(|(claim, _)| claim.minimal)
+        .then_some((least, support))
 }
 
 /// At most one disagreement of each kind.
@@ -64,7 +84,7 @@ fn clash(claims: &[Claim<'_>]) -> Option<Disagreement> {
     // On a tie the later engine is suspected, since users' engines follow the built-in ones.
     let weight = |claim: &&Claim<'_>| {
         let position = claims.iter().position(|it| it.engine == claim.engine);
-        let verified = side(claim.verdict).any(|it| it.verified);
+        let verified = side(claim.verdict).any(|it| it.checked.verdict);
         (verified, side(claim.verdict).count(), Reverse(position))
     };
     let suspect = std::cmp::min_by_key(valid, invalid, weight).engine;

@@ -1,6 +1,6 @@
 //! Hands an answer's evidence to the checkers, and holds its measures against that evidence.
 
-use liel_engine::check::{self, ClausesError, DerivationError, ModelError};
+use liel_engine::check::{self, ClausesError, DerivationError, ModelError, Stopped};
 use liel_engine::{Answer, Budget, Derivation, Evidence, Query, Stop, Verdict};
 
 use super::Kind;
@@ -67,36 +67,71 @@ fn look_up(piece: Evidence, answer: &Answer) -> (&'static str, Verdict, bool) {
     }
 }
 
-/// Checks that each piece of evidence establishes the verdict and has the measures claimed.
-/// Tells whether a checker of the kernel accepted one. A bare verdict is no fault.
+/// How far the checkers got with an answer in which they found no fault.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Checked {
+    /// Whether a checker of the kernel accepted evidence for the verdict.
+    pub(crate) verdict: bool,
+    /// Whether one accepted evidence that no countermodel is shallower.
+    pub(crate) minimal: bool,
+    /// Why a check was given up, if one was.
+    pub(crate) stopped: Option<Stopped>,
+}
+
+impl Checked {
+    /// Whether the check ended, and accepted its evidence.
+    fn accepts(&mut self, result: Result<(), Rejection>) -> Result<bool, Rejection> {
+        match result {
+            Ok(()) => Ok(true),
+            Err(
+                Rejection::Proof(DerivationError::Stopped(why))
+                | Rejection::Refutation(DerivationError::Stopped(why))
+                | Rejection::Clauses(ClausesError::Stopped(why))
+                | Rejection::Model(ModelError::Stopped(why)),
+            ) => {
+                self.stopped = Some(why);
+                Ok(false)
+            }
+            Err(rejection) => Err(rejection),
+        }
+    }
+}
+
+/// Checks that each piece of evidence establishes the verdict and has the measures claimed, as
+/// far as the budget allows. A bare verdict is no fault.
 pub(crate) fn verify(
     query: &Query<'_>,
     answer: &Answer,
     budget: &mut Budget,
-) -> Result<bool, Rejection> {
+) -> Result<Checked, Rejection> {
     for piece in pieces(answer) {
         let (name, verdict, present) = look_up(piece, answer);
         if present && verdict != answer.verdict {
             return Err(Rejection::OtherVerdict(name, answer.verdict));
         }
     }
-    let mut checked = false;
-    if let Some(proof) = &answer.proof {
-        check::proof(query, proof).map_err(Rejection::Proof)?;
+    let mut checked = Checked::default();
+    if let Some(proof) = &answer.proof
+        && checked.accepts(check::proof_within(query, proof, budget).map_err(Rejection::Proof))?
+    {
         same("the derivation's depth", answer.depth, proof.depth())?;
-        checked = true;
+        checked.verdict = true;
     }
     if let Some(clauses) = &answer.clauses {
-        check::clauses(query, clauses).map_err(Rejection::Clauses)?;
-        checked = true;
+        let result = check::clauses_within(query, clauses, budget);
+        checked.verdict |= checked.accepts(result.map_err(Rejection::Clauses))?;
     }
-    if let Some(refutation) = &answer.refutation {
-        check::refutation(query, refutation).map_err(Rejection::Refutation)?;
+    if let Some(refutation) = &answer.refutation
+        && checked.accepts(
+            check::refutation_within(query, refutation, budget).map_err(Rejection::Refutation),
+        )?
+    {
         same("the derivation's depth", answer.depth, refutation.depth())?;
-        checked = true;
+        checked.verdict = true;
     }
-    if let Some(model) = &answer.model {
-        check::model(query, model).map_err(Rejection::Model)?;
+    if let Some(model) = &answer.model
+        && checked.accepts(check::model_within(query, model, budget).map_err(Rejection::Model))?
+    {
         let (claimed, real) = (answer.model_size, model.size());
         same("the model's depth", claimed.map(|it| it.depth), real.depth)?;
         same(
@@ -104,7 +139,9 @@ pub(crate) fn verify(
             claimed.map(|it| it.worlds),
             real.worlds,
         )?;
-        checked = true;
+        checked.verdict = true;
+        // No model is shallower than one world.
+        checked.minimal = real.depth == 1;
     }
     match answer
         .own_derivation
@@ -113,7 +150,10 @@ pub(crate) fn verify(
     {
         Some(Ok(depth)) => same("the derivation's depth", answer.depth, depth)?,
         Some(Err(Stop::Failed(error))) => return Err(Rejection::Own(error)),
-        Some(Err(_)) | None => {}
+        Some(Err(Stop::Interrupted)) => checked.stopped = Some(Stopped::Interrupted),
+        Some(Err(Stop::Memory)) => checked.stopped = Some(Stopped::Memory),
+        Some(Err(_)) => checked.stopped = Some(Stopped::Time),
+        None => {}
     }
     Ok(checked)
 }

@@ -20,8 +20,9 @@ use liel_engine::{Answer, Budget, Engine, Formula, Limits, Logic, Query, Stop, V
 
 use self::compare::Claim;
 pub use self::disagreement::{Disagreement, Kind};
-use self::evidence::Rejection;
-pub(crate) use self::outcome::{Attempt, Outcome, Status};
+use self::evidence::{Checked, Rejection};
+pub(crate) use self::outcome::{Attempt, Outcome, Status, Support};
+use self::provers::Provers;
 use self::registry::EngineSettings;
 use crate::error::{Error, Result};
 use crate::problems::Settings;
@@ -32,8 +33,9 @@ use crate::text::shorten;
 pub(crate) struct Panel {
     pub(crate) logic: Logic,
     pub(crate) engines: Vec<Arc<dyn Engine>>,
-    /// The definitions of those engines that are external provers.
-    pub(crate) provers: Settings,
+    pub(crate) provers: Provers,
+    /// The rules of those engines that are calculi typed as rules.
+    pub(crate) calculi: Settings,
     pub(crate) settings: EngineSettings,
     pub(crate) limits: Limits,
     /// Whether evidence is built and checked.
@@ -49,8 +51,10 @@ pub(crate) struct Panel {
 pub(crate) struct Judgement {
     /// What the engines together established.
     pub(crate) verdict: Verdict,
+    pub(crate) evidence: Option<Support>,
     /// The least depth of a countermodel, if an engine claims to know it and none does better.
     pub(crate) minimal_depth: Option<u64>,
+    pub(crate) minimal_evidence: Option<Support>,
     /// One for each engine, in the panel's order.
     pub(crate) attempts: Vec<Attempt>,
     /// First what is wrong with single answers, then what is wrong between them.
@@ -75,7 +79,8 @@ impl Panel {
         Panel {
             logic,
             engines,
-            provers: Settings::new(),
+            provers: Provers::default(),
+            calculi: Settings::new(),
             settings: EngineSettings::default(),
             limits: Limits::default(),
             evidence: true,
@@ -157,9 +162,16 @@ impl Panel {
                 disagreements.extend(laws::check(self, &**engine, formula, attempt.outcome)?);
             }
         }
+        if claims.iter().any(|it| it.checked.stopped.is_some()) && self.is_interrupted() {
+            return Err(Error::Interrupted);
+        }
+        let verdict = compare::verdict(&claims);
+        let (minimal_depth, minimal_evidence) = compare::minimal_depth(&claims).unzip();
         Ok(Judgement {
-            verdict: compare::verdict(&claims),
-            minimal_depth: compare::minimal_depth(&claims),
+            verdict,
+            evidence: compare::support(&claims, verdict, expected),
+            minimal_depth,
+            minimal_evidence,
             attempts,
             disagreements,
             failures,
@@ -177,15 +189,15 @@ fn audit<'a>(
     disagreements: &mut Vec<Disagreement>,
 ) -> Option<Claim<'a>> {
     let name = engine.name();
-    let mut verified = false;
+    let mut checked = Checked::default();
     if query.evidence {
-        let checked = panics::catch(|| {
+        let result = panics::catch(|| {
             evidence::keeps(engine.promises(), answer)?;
             evidence::verify(query, answer, budget)
         });
-        let checked = checked.map(|checked| checked.map_err(Rejection::split));
-        match checked.unwrap_or_else(|panic| Err((Kind::Panic, format!("its checker: {panic}")))) {
-            Ok(any) => verified = any,
+        let result = result.map(|result| result.map_err(Rejection::split));
+        match result.unwrap_or_else(|panic| Err((Kind::Panic, format!("its checker: {panic}")))) {
+            Ok(so_far) => checked = so_far,
             Err((kind, detail)) => {
                 disagreements.push(kind.because(name, format!("{name}: {detail}")));
                 return None;
@@ -202,7 +214,7 @@ fn audit<'a>(
     Some(Claim {
         engine: name,
         verdict: answer.verdict,
-        verified,
+        checked,
         model_size: answer.model_size,
         minimal: answer.minimal,
         searched_worlds: answer.searched_worlds,

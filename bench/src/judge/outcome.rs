@@ -26,6 +26,33 @@ impl Status {
     }
 }
 
+/// What a result rests on: the columns `evidence` and `minimal_evidence`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Support {
+    /// A checker of the kernel accepted evidence for it.
+    Checked,
+    /// None did, but two engines, or one and the expected verdict, say the same.
+    Agreed,
+    /// One engine's word.
+    Claimed,
+}
+
+impl Support {
+    pub(crate) const ALL: [Support; 3] = [Support::Checked, Support::Agreed, Support::Claimed];
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Support::Checked => "checked",
+            Support::Agreed => "agreed",
+            Support::Claimed => "claimed",
+        }
+    }
+
+    pub(crate) fn from_name(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|support| support.name() == name)
+    }
+}
+
 /// An engine's `_verdict` column.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Outcome {

@@ -110,6 +110,8 @@ impl Work<'_> {
             status: judgement.status(),
             attempts: judgement.attempts,
             minimal_depth: judgement.minimal_depth,
+            evidence: judgement.evidence,
+            minimal_evidence: judgement.minimal_evidence,
         };
         tally.add(&row, &disagreements);
         for (engine, message) in judgement.failures {

@@ -36,7 +36,10 @@ fn version_1_is_reported_merged_and_resumed() {
             .exits(1);
         for stem in ["merged", keep] {
             assert_eq!(sandbox.read(&format!("{stem}.csv")), rows);
-            assert_eq!(sandbox.manifest(&format!("{stem}.json"))["totals"], totals);
+            let now = &sandbox.manifest(&format!("{stem}.json"))["totals"];
+            for (name, total) in totals.as_object().unwrap() {
+                assert_eq!(&now[name], total, "{name}");
+            }
         }
     }
 }

@@ -18,7 +18,7 @@ fn a_row_has_the_columns_of_the_contract() {
         "index,name,logic,formula,size,vars,expected,verdict,status,problem,\
          liel_verdict,liel_ns,liel_steps,liel_depth,liel_model_depth,liel_model_worlds,\
          oracle_verdict,oracle_ns,oracle_steps,oracle_depth,oracle_model_depth,oracle_model_worlds,\
-         minimal_depth"
+         minimal_depth,evidence,minimal_evidence"
     );
     let rows = rows(&ended.stdout);
     for (column, cells) in [
@@ -47,9 +47,16 @@ fn threads_and_checking_change_only_the_times() {
     };
     let one = csv("--jobs 1");
     assert_eq!(one.len(), 1500);
-    for flags in ["--jobs 2", "--jobs 9", "--no-check"] {
+    for flags in ["--jobs 2", "--jobs 9"] {
         assert!(one == csv(flags), "{flags}");
     }
+    // The last two cells say what was checked.
+    let results = |row: &String| row.rsplitn(4, ',').last().map(String::from);
+    assert!(
+        one.iter()
+            .map(results)
+            .eq(csv("--no-check").iter().map(results))
+    );
 }
 
 #[test]

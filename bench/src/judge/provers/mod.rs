@@ -34,15 +34,22 @@ enum ProversError {
     Entry(PathBuf, String, EntryError),
 }
 
+/// Those engines of a panel that are external provers.
+#[derive(Clone, Default)]
+pub(crate) struct Provers {
+    /// For the manifest.
+    pub(crate) definitions: Settings,
+}
+
 /// Registers the provers of these files that `chosen` names, or, with no names, all that can serve
-/// for `logic`. Returns their definitions, for the manifest.
+/// for `logic`.
 pub(crate) fn register(
     files: &[PathBuf],
     chosen: &[String],
     logic: Logic,
     registry: &mut Registry,
     notes: &Notes,
-) -> Result<Settings> {
+) -> Result<Provers> {
     let mut definitions = Settings::new();
     for path in files {
         for entry in entries(path, notes)? {
@@ -72,7 +79,7 @@ pub(crate) fn register(
             "no prover of --provers can serve for {logic}"
         )));
     }
-    Ok(definitions)
+    Ok(Provers { definitions })
 }
 
 fn entries(path: &Path, notes: &Notes) -> Result<Vec<Entry>> {

@@ -4,7 +4,7 @@ use csv::StringRecord;
 use liel_engine::{Logic, ModelSize};
 
 use super::Record;
-use crate::judge::{Attempt, Outcome, Status};
+use crate::judge::{Attempt, Outcome, Status, Support};
 use crate::spreadsheet;
 use crate::text::shorten;
 
@@ -50,6 +50,8 @@ pub(crate) struct Decoder {
     problem: At,
     engines: Vec<EngineColumns>,
     minimal_depth: At,
+    evidence: At,
+    minimal_evidence: At,
 }
 
 struct EngineColumns {
@@ -86,6 +88,8 @@ impl Decoder {
             status: at("status"),
             problem: at("problem"),
             engines: engines.collect(),
+            evidence: at("evidence"),
+            minimal_evidence: at("minimal_evidence"),
             minimal_depth: at("minimal_depth")
                 .or_else(|| MINIMAL.iter().find_map(|engine| of(engine, "model_depth"))),
         }
@@ -114,6 +118,9 @@ impl Decoder {
             Status::from_name,
         )?;
         row.minimal_depth = cells.optional_number(self.minimal_depth)?;
+        let support = |at| cells.optional(at, "checked, agreed or claimed", Support::from_name);
+        row.evidence = support(self.evidence)?;
+        row.minimal_evidence = support(self.minimal_evidence)?;
         row.attempts.clear();
         for engine in &self.engines {
             row.attempts.push(cells.attempt(engine)?);

@@ -15,15 +15,19 @@ const ENGINE: [&str; 6] = [
     "model_worlds",
 ];
 
-/// And these close it.
-const LAST: [&str; 1] = ["minimal_depth"];
+/// Then this one, which is the last in the files of 0.1.0.
+const MINIMAL_DEPTH: &str = "minimal_depth";
 
-/// The columns of a run with these engines.
-pub(super) fn header(engines: &[String]) -> Vec<String> {
+/// The columns that have been added since, in order.
+pub(super) const ADDED: [&str; 2] = ["evidence", "minimal_evidence"];
+
+/// The columns of a run with these engines and these added columns.
+pub(super) fn header(engines: &[String], added: &[String]) -> Vec<String> {
     let mut names = PROBLEM.map(String::from).to_vec();
     for engine in engines {
         names.extend(ENGINE.map(|column| format!("{engine}_{column}")));
     }
-    names.extend(LAST.map(String::from));
+    names.push(MINIMAL_DEPTH.into());
+    names.extend_from_slice(added);
     names
 }

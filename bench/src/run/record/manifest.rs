@@ -5,7 +5,7 @@ use std::{env, fs, thread};
 
 use serde::{Deserialize, Serialize};
 
-use super::{Shard, Totals};
+use super::{Shard, Totals, columns};
 use crate::error::{Error, Result};
 use crate::judge::Status;
 use crate::problems::Settings;
@@ -21,6 +21,9 @@ pub(crate) struct Manifest {
     /// The arguments of the latest session.
     pub(crate) command: Vec<String>,
     pub(crate) settings: RunSettings,
+    /// The columns of the CSV that follow `minimal_depth`.
+    #[serde(default)]
+    pub(crate) added_columns: Vec<String>,
     /// The threads of the latest session.
     pub(crate) jobs: usize,
     pub(crate) machine: Machine,
@@ -47,6 +50,9 @@ pub(crate) struct RunSettings {
     /// The definitions of those engines that are external provers.
     #[serde(default)]
     pub(crate) provers: Settings,
+    /// The rules of those engines that are calculi typed as rules.
+    #[serde(default, skip_serializing_if = "Settings::is_empty")]
+    pub(crate) calculi: Settings,
     pub(crate) oracle_worlds: u8,
     pub(crate) timeout_ns: Option<u64>,
     pub(crate) max_steps: Option<u64>,
@@ -118,6 +124,7 @@ impl Manifest {
             format_version: FORMAT,
             program_version: env!("CARGO_PKG_VERSION").into(),
             command: arguments.map(|a| a.to_string_lossy().into()).collect(),
+            added_columns: columns::ADDED.map(String::from).into(),
             jobs,
             machine: Machine::this(),
             finished: false,
@@ -140,6 +147,11 @@ impl Manifest {
         let mut path = csv.as_os_str().to_owned();
         path.push(".json");
         path.into()
+    }
+
+    /// The names of the CSV's columns.
+    pub(super) fn header(&self) -> Vec<String> {
+        columns::header(&self.settings.engines, &self.added_columns)
     }
 
     /// The number of rows in the first `csv_bytes` of the CSV.

@@ -57,6 +57,7 @@ pub(crate) fn merge(
     let manifest = Manifest {
         program_version: first.program_version,
         machine: first.machine,
+        added_columns: first.added_columns,
         merged_shards: Some(first.settings.shard.of),
         ..Manifest::new(
             RunSettings {
@@ -109,12 +110,12 @@ impl<'a> Part<'a> {
     }
 
     fn rows(&self) -> Result<Rows<'_>> {
-        let Manifest {
-            csv_bytes,
-            settings,
-            ..
-        } = &self.manifest;
-        Rows::new(&self.file, self.path, *csv_bytes, settings)
+        Rows::new(
+            &self.file,
+            self.path,
+            self.manifest.csv_bytes,
+            &self.manifest,
+        )
     }
 
     /// How the other differs from this one, in anything but its place among the shards.

@@ -23,5 +23,5 @@ pub(crate) use resume::resume;
 pub(crate) use row::{Record, Row};
 pub(crate) use shard::Shard;
 pub(crate) use tally::{Example, Tally};
-pub(crate) use totals::{Outcomes, SizeTotals, Spread, Totals};
+pub(crate) use totals::{Outcomes, SizeTotals, Spread, Supports, Totals};
 pub(crate) use write::RowBuffer;

@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use csv::{ByteRecord, Reader, ReaderBuilder, StringRecord, Terminator};
 
 use super::cells::{Decoder, Spelling};
-use super::{Keep, Record, Row, RunSettings, columns};
+use super::{Keep, Manifest, Record, Row, RunSettings};
 use crate::error::{Error, Result};
 
 #[derive(Debug, thiserror::Error)]
@@ -39,10 +39,10 @@ impl<'a> Rows<'a> {
         file: &'a File,
         path: &'a Path,
         length: u64,
-        settings: &'a RunSettings,
+        manifest: &'a Manifest,
     ) -> Result<Self> {
         let ends_a_line = last_byte(file, length).map_err(Error::at(path))? == b'\n';
-        let header = columns::header(&settings.engines);
+        let (settings, header) = (&manifest.settings, manifest.header());
         let mut rows = Rows {
             path,
             settings,

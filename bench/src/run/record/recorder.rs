@@ -7,7 +7,7 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use super::{Files, Manifest, Tally, columns};
+use super::{Files, Manifest, Tally};
 use crate::error::{Error, Result};
 
 /// Less work than this is quicker to do again than to guard against a power cut.
@@ -55,7 +55,7 @@ impl<'a> Recorder<'a> {
             tally,
         };
         if recorder.manifest.csv_bytes == 0 {
-            let header = columns::header(&recorder.manifest.settings.engines).join(",") + "\n";
+            let header = recorder.manifest.header().join(",") + "\n";
             recorder.write(header.as_bytes())?;
         }
         Ok(recorder)

@@ -49,7 +49,7 @@ pub(crate) fn resume(files: Files, now: Manifest) -> Result<Recorder<'static>> {
         Keep::Problems if length < before.csv_bytes => return refuse(Refusal::CutOff),
         Keep::Problems => before.csv_bytes,
     };
-    let mut rows = Rows::new(&files.file, &files.csv, trusted, &before.settings)?;
+    let mut rows = Rows::new(&files.file, &files.csv, trusted, &before)?;
     let mut tally = Tally::new(before.settings.engines.len());
     while let Some(row) = rows.next()? {
         tally.add(&row, rows.problem());

@@ -2,7 +2,7 @@
 
 use liel_engine::{Logic, Verdict};
 
-use crate::judge::{Attempt, Status};
+use crate::judge::{Attempt, Status, Support};
 
 /// The columns from which the [`Totals`](super::Totals) are made.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -13,6 +13,9 @@ pub(crate) struct Row {
     pub(crate) status: Status,
     pub(crate) attempts: Vec<Attempt>,
     pub(crate) minimal_depth: Option<u64>,
+    /// Empty for an unknown verdict, and in the files of 0.1.0.
+    pub(crate) evidence: Option<Support>,
+    pub(crate) minimal_evidence: Option<Support>,
 }
 
 /// A whole row, as it is read back.
@@ -36,6 +39,8 @@ impl Default for Record {
                 status: Status::Undecided,
                 attempts: Vec::new(),
                 minimal_depth: None,
+                evidence: None,
+                minimal_evidence: None,
             },
             name: String::new(),
             logic: Logic::Iel,

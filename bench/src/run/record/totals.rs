@@ -9,7 +9,7 @@ use liel_engine::Verdict;
 use serde::{Deserialize, Serialize};
 
 use super::Row;
-use crate::judge::{Attempt, Outcome, Status};
+use crate::judge::{Attempt, Outcome, Status, Support};
 
 /// Totals that can take in those of other formulas.
 trait Absorb {
@@ -59,6 +59,12 @@ totals! {
         formulas: u64,
         verdicts: Verdicts,
         statuses: Statuses,
+        /// What the verdicts rest on. A run of 0.1.0 has not recorded it, and counts none.
+        #[serde(default)]
+        evidence: Supports,
+        /// What the minimal depths rest on, likewise.
+        #[serde(default)]
+        minimal_evidence: Supports,
         /// How many formulas have each minimal countermodel depth.
         minimal_depths: BTreeMap<u64, u64>,
         /// By the formula's size.
@@ -74,6 +80,10 @@ totals! {
 
 totals! {
     Statuses { agree: u64, disagree: u64, undecided: u64, }
+}
+
+totals! {
+    Supports { checked: u64, agreed: u64, claimed: u64, }
 }
 
 totals! {
@@ -159,6 +169,8 @@ impl Totals {
             Status::Disagree => &mut self.statuses.disagree,
             Status::Undecided => &mut self.statuses.undecided,
         } += 1;
+        self.evidence.add(row.evidence);
+        self.minimal_evidence.add(row.minimal_evidence);
         let size = self.sizes.entry(row.size).or_default();
         size.verdicts.add(row.verdict);
         if let Some(model) = row.attempts.iter().filter_map(|a| a.model_size).min() {
@@ -186,6 +198,23 @@ impl Verdicts {
             Verdict::Invalid => &mut self.invalid,
             Verdict::Unknown => &mut self.unknown,
         } += 1;
+    }
+}
+
+impl Supports {
+    fn add(&mut self, support: Option<Support>) {
+        *match support {
+            None => return,
+            Some(Support::Checked) => &mut self.checked,
+            Some(Support::Agreed) => &mut self.agreed,
+            Some(Support::Claimed) => &mut self.claimed,
+        } += 1;
+    }
+
+    pub(crate) fn total(&self) -> u64 {
+        self.checked
+            .saturating_add(self.agreed)
+            .saturating_add(self.claimed)
     }
 }
 

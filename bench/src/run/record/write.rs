@@ -5,6 +5,7 @@ use std::fmt::Write;
 use liel_engine::{Logic, Verdict};
 
 use super::Row;
+use crate::judge::Support;
 use crate::problems::Problem;
 use crate::spreadsheet;
 
@@ -40,6 +41,8 @@ impl RowBuffer {
             number(out, attempt.model_size.map(|model| model.worlds));
         }
         number(out, row.minimal_depth);
+        word(out, row.evidence.map_or("", Support::name));
+        word(out, row.minimal_evidence.map_or("", Support::name));
         end_row(out);
     }
 

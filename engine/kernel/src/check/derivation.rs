@@ -4,11 +4,21 @@
 //! computed. So none can leave the goal's subformulas (⊥ aside), nor hold an id out of range.
 
 use super::goal::{GoalError, goal};
+use super::meter::{Meter, Stopped, Unlimited};
 use crate::{Derivation, Id, Proof, Query, Refutation, Sequent};
 
 /// Checks that `proof` derives the goal in Liel, Liel⁻ or LSJ, so that the goal is valid.
 pub fn proof(query: &Query<'_>, proof: &Proof) -> Result<(), DerivationError> {
-    walk(query, proof, |lemma, premise| {
+    proof_within(query, proof, &mut Unlimited)
+}
+
+/// [`proof`], for as long as the meter allows.
+pub fn proof_within(
+    query: &Query<'_>,
+    proof: &Proof,
+    meter: &mut dyn Meter,
+) -> Result<(), DerivationError> {
+    walk(query, proof, meter, |lemma, premise| {
         lemma.e == premise.e
             && lemma.theta.is_subset(&premise.theta)
             && lemma.gamma.is_subset(&premise.gamma)
@@ -18,7 +28,16 @@ pub fn proof(query: &Query<'_>, proof: &Proof) -> Result<(), DerivationError> {
 
 /// Checks that `refutation` derives the goal in Riel or Riel⁻, so that the goal is invalid.
 pub fn refutation(query: &Query<'_>, refutation: &Refutation) -> Result<(), DerivationError> {
-    walk(query, refutation, |lemma, premise| lemma == premise)
+    refutation_within(query, refutation, &mut Unlimited)
+}
+
+/// [`refutation`], for as long as the meter allows.
+pub fn refutation_within(
+    query: &Query<'_>,
+    refutation: &Refutation,
+    meter: &mut dyn Meter,
+) -> Result<(), DerivationError> {
+    walk(query, refutation, meter, |lemma, premise| lemma == premise)
 }
 
 /// A figure of the paper: [`Rule`](crate::Rule) or [`RielRule`](crate::RielRule).
@@ -50,6 +69,9 @@ pub enum DerivationError {
     /// The step at this position is at fault.
     #[error("step {0}: {1}")]
     Step(usize, StepError),
+    /// The meter has stopped the check, which says nothing against the evidence.
+    #[error(transparent)]
+    Stopped(#[from] Stopped),
 }
 
 /// What is wrong with one step.
@@ -94,6 +116,7 @@ pub enum StepError {
 fn walk<R: Calculus>(
     query: &Query<'_>,
     derivation: &Derivation<R>,
+    meter: &mut dyn Meter,
     fits: impl Fn(&Sequent, &Sequent) -> bool,
 ) -> Result<(), DerivationError> {
     goal(query)?;
@@ -106,6 +129,7 @@ fn walk<R: Calculus>(
     wanted.push(query.goal.clone());
 
     while let (Some(at), Some(sequent)) = (open.pop(), wanted.pop()) {
+        meter.work(1)?;
         let step = &steps[at];
         let reject = |error| DerivationError::Step(at, error);
         let again = std::mem::replace(&mut reached[at], true);

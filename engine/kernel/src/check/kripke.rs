@@ -7,12 +7,23 @@
 use smallvec::SmallVec;
 
 use super::goal::{GoalError, goal};
+use super::meter::{Meter, Stopped, Unlimited};
 use crate::model::Worlds;
 use crate::{Id, Logic, Model, Node, Query, Terms};
 
 /// Checks that `model` is a model of the logic whose root satisfies the goal, so that the goal is
 /// invalid.
 pub fn model(query: &Query<'_>, model: &Model) -> Result<(), ModelError> {
+    model_within(query, model, &mut Unlimited)
+}
+
+/// [`model`], for as long as the meter allows.
+pub fn model_within(
+    query: &Query<'_>,
+    model: &Model,
+    meter: &mut dyn Meter,
+) -> Result<(), ModelError> {
+    meter.work(model.worlds() as u64)?;
     goal(query)?;
     ranges(query.terms, model)?;
     let diagram = conditions(query.logic, model)?;
@@ -84,6 +95,9 @@ pub enum ModelError {
     /// The goal is an E-sequent, and the root does not E-reach itself.
     #[error("the root, world {0}, does not E-reach itself")]
     ESequent(usize),
+    /// The meter has stopped the check, which says nothing against the evidence.
+    #[error(transparent)]
+    Stopped(#[from] Stopped),
 }
 
 fn require(holds: bool, error: ModelError) -> Result<(), ModelError> {

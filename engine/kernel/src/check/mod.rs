@@ -1,16 +1,20 @@
 //! The checkers. They share no code with a search, and take nothing from one on trust.
 //!
-//! Each accepts its evidence only if that settles the query's goal in the query's logic.
+//! Each accepts its evidence only if that settles the query's goal in the query's logic. Each has a
+//! form `…_within`, which a [`Meter`] can stop.
 
 mod derivation;
 mod goal;
 mod kripke;
 mod liel;
+mod meter;
 mod notation;
 mod replay;
 mod riel;
 
-pub use derivation::{Calculus, DerivationError, StepError, proof, refutation};
+pub use derivation::{Calculus, DerivationError, StepError};
+pub use derivation::{proof, proof_within, refutation, refutation_within};
 pub use goal::GoalError;
-pub use kripke::{ModelError, model};
-pub use replay::{ClauseError, ClausesError, clauses};
+pub use kripke::{ModelError, model, model_within};
+pub use meter::{Meter, Stopped};
+pub use replay::{ClauseError, ClausesError, clauses, clauses_within};

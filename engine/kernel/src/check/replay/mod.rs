@@ -11,10 +11,20 @@ use propagation::{Fact, Known};
 use renaming::Renamer;
 
 use super::goal::{GoalError, goal};
+use super::meter::{Meter, Stopped, Unlimited};
 use crate::{Clause, ClauseRule, Clauses, Id, Node, Query, Sequent, Terms};
 
 /// Checks that each clause follows by its rule and that they leave the goal no countermodel.
 pub fn clauses(query: &Query<'_>, clauses: &Clauses) -> Result<(), ClausesError> {
+    clauses_within(query, clauses, &mut Unlimited)
+}
+
+/// [`clauses`], for as long as the meter allows.
+pub fn clauses_within(
+    query: &Query<'_>,
+    clauses: &Clauses,
+    meter: &mut dyn Meter,
+) -> Result<(), ClausesError> {
     goal(query)?;
     let goal = curried(query);
     let mut replay = Replay {
@@ -25,6 +35,7 @@ pub fn clauses(query: &Query<'_>, clauses: &Clauses) -> Result<(), ClausesError>
         renamer: Renamer::new(query.terms, &clauses.renamings),
     };
     for (position, clause) in clauses.learned.iter().enumerate() {
+        meter.work(16)?;
         replay
             .admit(position, clause)
             .map_err(|error| ClausesError::Clause(position, error))?;
@@ -48,6 +59,9 @@ pub enum ClausesError {
     /// The clauses hold, but do not settle the goal.
     #[error("the clauses do not contradict the goal by unit propagation")]
     Open,
+    /// The meter has stopped the check, which says nothing against the evidence.
+    #[error(transparent)]
+    Stopped(#[from] Stopped),
 }
 
 /// Why one learned clause is rejected.
