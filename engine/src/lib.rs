@@ -35,6 +35,7 @@ pub mod mutants;
 mod oracle;
 mod reference;
 mod riel;
+pub mod rules;
 mod sat;
 
 pub use answer::{Answer, OwnDerivation};

@@ -1,6 +1,7 @@
 //! The command line, tested from outside.
 
 mod campaigns;
+mod certificates;
 mod cli;
 mod common;
 mod evidence;
@@ -11,7 +12,9 @@ mod library;
 mod mutants;
 mod provers;
 mod report;
+mod rules;
 mod run;
 mod select;
 mod shrink;
 mod steps;
+mod swarm;

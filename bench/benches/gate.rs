@@ -1,0 +1,3 @@
+//! Instruction counts under Valgrind.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! Tests a calculus that is typed as rules.

@@ -1,0 +1,1 @@
+//! Calculi typed as rules.

@@ -1,0 +1,1 @@
+//! The evidence that a countermodel is minimal.
