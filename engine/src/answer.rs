@@ -5,7 +5,9 @@ use std::fmt::Debug;
 use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 
-use crate::{Budget, Clauses, Model, ModelSize, Proof, Query, Refutation, Stop, Verdict};
+use crate::{
+    BoundedProof, Budget, Clauses, Model, ModelSize, Proof, Query, Refutation, Stop, Verdict,
+};
 
 /// A derivation in a calculus that the kernel does not know, with its checker.
 ///
@@ -42,6 +44,8 @@ pub struct Answer {
     pub refutation: Option<Refutation>,
     /// Evidence for an invalid goal.
     pub model: Option<Model>,
+    /// Evidence that no countermodel is shallower than `model`. For depth 1 it needs no steps.
+    pub minimality: Option<BoundedProof>,
     /// A derivation of the verdict in the engine's own calculus.
     pub own_derivation: Option<Arc<dyn OwnDerivation>>,
 }
@@ -59,6 +63,7 @@ impl Answer {
             clauses: None,
             refutation: None,
             model: None,
+            minimality: None,
             own_derivation: None,
         }
     }

@@ -35,6 +35,8 @@ pub enum Evidence {
     Refutation,
     /// [`Answer::model`], for `invalid`.
     Model,
+    /// [`Answer::minimality`], for `invalid` where [`Answer::minimal`] is claimed.
+    Minimality,
     /// [`Answer::own_derivation`], for this verdict.
     Own(Verdict),
 }

@@ -26,7 +26,8 @@ pub enum Kind {
     Measures,
     /// A derivation is deeper than its engine's bound.
     DepthBound,
-    /// A countermodel is shallower than one that is claimed to be minimal.
+    /// A countermodel is claimed to be minimal, but another is shallower, or the checker rejects
+    /// the bounded proof.
     Minimality,
     /// An enumeration missed a countermodel within its bound.
     Missed,

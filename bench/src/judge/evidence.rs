@@ -17,6 +17,10 @@ pub(crate) enum Rejection {
     Refutation(DerivationError),
     #[error("the model: {0}")]
     Model(ModelError),
+    #[error("the model is not minimal, or the derivation fails to show that it is: {0}")]
+    Minimality(DerivationError),
+    #[error("a proof of minimality needs a model beside it")]
+    NoModel,
     #[error("the derivation: {0}")]
     Own(Box<dyn std::error::Error + Send + Sync>),
     #[error("a {0} is no evidence for the verdict {1}")]
@@ -39,8 +43,9 @@ impl Rejection {
             Rejection::Clauses(error) => (Kind::Clauses, error.to_string()),
             Rejection::Refutation(error) => (Kind::Refutation, error.to_string()),
             Rejection::Model(error) => (Kind::Model, error.to_string()),
+            Rejection::Minimality(error) => (Kind::Minimality, error.to_string()),
             Rejection::Own(error) => (Kind::Derivation, error.to_string()),
-            Rejection::Missing(_) => (Kind::Missing, self.to_string()),
+            Rejection::Missing(_) | Rejection::NoModel => (Kind::Missing, self.to_string()),
             Rejection::OtherVerdict(..) | Rejection::Measure(..) => {
                 (Kind::Measures, self.to_string())
             }
@@ -49,9 +54,16 @@ impl Rejection {
 }
 
 /// Every piece that an answer can hold.
-fn pieces(answer: &Answer) -> [Evidence; 5] {
-    use Evidence::{Clauses, Model, Own, Proof, Refutation};
-    [Proof, Clauses, Refutation, Model, Own(answer.verdict)]
+fn pieces(answer: &Answer) -> [Evidence; 6] {
+    use Evidence::{Clauses, Minimality, Model, Own, Proof, Refutation};
+    [
+        Proof,
+        Clauses,
+        Refutation,
+        Model,
+        Minimality,
+        Own(answer.verdict),
+    ]
 }
 
 /// The piece's name, the verdict that it shows, and whether the answer has it.
@@ -62,6 +74,7 @@ fn look_up(piece: Evidence, answer: &Answer) -> (&'static str, Verdict, bool) {
         Evidence::Clauses => ("list of clauses", Valid, answer.clauses.is_some()),
         Evidence::Refutation => ("refutation", Invalid, answer.refutation.is_some()),
         Evidence::Model => ("countermodel", Invalid, answer.model.is_some()),
+        Evidence::Minimality => ("proof of minimality", Invalid, answer.minimality.is_some()),
         Evidence::Own(verdict) => ("derivation", verdict, answer.own_derivation.is_some()),
         _ => unreachable!("this crate and the engines have one version"),
     }
@@ -86,6 +99,7 @@ impl Checked {
             Err(
                 Rejection::Proof(DerivationError::Stopped(why))
                 | Rejection::Refutation(DerivationError::Stopped(why))
+                | Rejection::Minimality(DerivationError::Stopped(why))
                 | Rejection::Clauses(ClausesError::Stopped(why))
                 | Rejection::Model(ModelError::Stopped(why)),
             ) => {
@@ -109,6 +123,9 @@ pub(crate) fn verify(
         if present && verdict != answer.verdict {
             return Err(Rejection::OtherVerdict(name, answer.verdict));
         }
+    }
+    if answer.minimality.is_some() && answer.model.is_none() {
+        return Err(Rejection::NoModel);
     }
     let mut checked = Checked::default();
     if let Some(proof) = &answer.proof
@@ -140,8 +157,14 @@ pub(crate) fn verify(
             real.worlds,
         )?;
         checked.verdict = true;
-        // No model is shallower than one world.
-        checked.minimal = real.depth == 1;
+        checked.minimal = match &answer.minimality {
+            Some(proof) => {
+                let result = check::bounded_within(query, proof, real.depth - 1, budget);
+                checked.accepts(result.map_err(Rejection::Minimality))?
+            }
+            // No model is shallower than one world.
+            None => real.depth == 1,
+        };
     }
     match answer
         .own_derivation
@@ -167,12 +190,17 @@ fn same(what: &'static str, claimed: Option<u64>, shown: u64) -> Result<(), Reje
 
 /// Checks that the answer has each of the `promised` pieces that can show its verdict.
 pub(crate) fn keeps(promised: &[Evidence], answer: &Answer) -> Result<(), Rejection> {
-    let mut pieces = promised.iter().map(|&piece| look_up(piece, answer));
+    let is_due = |&&piece: &&Evidence| piece != Evidence::Minimality || answer.minimal;
+    let mut pieces = promised
+        .iter()
+        .filter(is_due)
+        .map(|&piece| look_up(piece, answer));
     let missing = pieces.find(|&(_, verdict, present)| verdict == answer.verdict && !present);
     missing.map_or(Ok(()), |(name, ..)| Err(Rejection::Missing(name)))
 }
 
-/// Each piece of evidence that the kernel can check, in a few words.
+/// Each piece of evidence that the kernel can check, in a few words. They say "minimal" on the
+/// word of [`Answer::minimality`], so [`verify`] must have accepted that.
 pub(crate) fn describe(answer: &Answer) -> Vec<String> {
     fn derivation<R>(kind: &str, derivation: &Derivation<R>) -> String {
         let steps = counted(derivation.steps.len() as u64, "step");
@@ -191,7 +219,8 @@ pub(crate) fn describe(answer: &Answer) -> Vec<String> {
         answer.model.as_ref().map(|model| {
             let size = model.size();
             let (worlds, depth) = (counted(size.worlds, "world"), size.depth);
-            format!("a countermodel of depth {depth} with {worlds}")
+            let minimal = answer.minimality.as_ref().map_or("", |_| "minimal ");
+            format!("a {minimal}countermodel of depth {depth} with {worlds}")
         }),
     ];
     pieces.into_iter().flatten().collect()

@@ -11,6 +11,10 @@ use crate::{Id, RielRule, Rule, Sequent};
 /// A derivation in Liel, Liel⁻ or LSJ.
 pub type Proof = Derivation<Rule>;
 
+/// A [`Proof`] in which →L, →R, KL and KR may lack their last premise, the one about a later world.
+/// It rules out the countermodels up to some depth: see [`check::bounded`](crate::check::bounded).
+pub type BoundedProof = Derivation<Rule>;
+
 /// A derivation in Riel or Riel⁻.
 pub type Refutation = Derivation<RielRule>;
 

@@ -18,12 +18,15 @@ pub fn proof_within(
     proof: &Proof,
     meter: &mut dyn Meter,
 ) -> Result<(), DerivationError> {
-    walk(query, proof, meter, |lemma, premise| {
-        lemma.e == premise.e
-            && lemma.theta.is_subset(&premise.theta)
-            && lemma.gamma.is_subset(&premise.gamma)
-            && lemma.delta.is_subset(&premise.delta)
-    })
+    walk(query, proof, meter, is_weakened_to, |_| false)
+}
+
+/// Whether every world that satisfies `premise` satisfies `lemma`, since that asks for less.
+pub(super) fn is_weakened_to(lemma: &Sequent, premise: &Sequent) -> bool {
+    lemma.e == premise.e
+        && lemma.theta.is_subset(&premise.theta)
+        && lemma.gamma.is_subset(&premise.gamma)
+        && lemma.delta.is_subset(&premise.delta)
 }
 
 /// Checks that `refutation` derives the goal in Riel or Riel⁻, so that the goal is invalid.
@@ -37,7 +40,7 @@ pub fn refutation_within(
     refutation: &Refutation,
     meter: &mut dyn Meter,
 ) -> Result<(), DerivationError> {
-    walk(query, refutation, meter, |lemma, premise| lemma == premise)
+    walk(query, refutation, meter, Sequent::eq, |_| false)
 }
 
 /// A figure of the paper: [`Rule`](crate::Rule) or [`RielRule`](crate::RielRule).
@@ -69,6 +72,14 @@ pub enum DerivationError {
     /// The step at this position is at fault.
     #[error("step {0}: {1}")]
     Step(usize, StepError),
+    /// The steps of a bounded proof are right, but leave room for a countermodel within the bound.
+    #[error("the derivation rules out countermodels up to depth {shown}, and not of depth {bound}")]
+    Bound {
+        /// The greatest bound at which it derives the goal.
+        shown: u64,
+        /// The bound that was asked for.
+        bound: u64,
+    },
     /// The meter has stopped the check, which says nothing against the evidence.
     #[error(transparent)]
     Stopped(#[from] Stopped),
@@ -113,11 +124,14 @@ pub enum StepError {
     Unreached,
 }
 
-fn walk<R: Calculus>(
+/// `fits` tells whether a lemma serves a premise, and `may_lack_last` whether a rule may go without
+/// a step for its last premise.
+pub(super) fn walk<R: Calculus>(
     query: &Query<'_>,
     derivation: &Derivation<R>,
     meter: &mut dyn Meter,
     fits: impl Fn(&Sequent, &Sequent) -> bool,
+    may_lack_last: impl Fn(R) -> bool,
 ) -> Result<(), DerivationError> {
     goal(query)?;
     let steps = &derivation.steps;
@@ -144,7 +158,9 @@ fn walk<R: Calculus>(
             .instantiate(query, conclusion, step.principal, &mut wanted)
             .map_err(reject)?;
         let (expected, found) = (wanted.len() - open.len(), step.premises().len());
-        if expected != found {
+        if expected == found + 1 && may_lack_last(step.rule) {
+            wanted.pop();
+        } else if expected != found {
             return Err(reject(StepError::Premises { expected, found }));
         }
         for &premise in step.premises() {

@@ -3,6 +3,7 @@
 //! Each accepts its evidence only if that settles the query's goal in the query's logic. Each has a
 //! form `…_within`, which a [`Meter`] can stop.
 
+mod bounded;
 mod derivation;
 mod goal;
 mod kripke;
@@ -12,6 +13,7 @@ mod notation;
 mod replay;
 mod riel;
 
+pub use bounded::{bounded, bounded_within};
 pub use derivation::{Calculus, DerivationError, StepError};
 pub use derivation::{proof, proof_within, refutation, refutation_within};
 pub use goal::GoalError;

@@ -1,0 +1,71 @@
+//! Liel with a bound on the depth of models, which shows that a countermodel is minimal.
+//!
+//! A sequent *holds at bound n* if the root of no model of depth at most n satisfies it. Every
+//! sequent holds at 0, and an axiom at every bound.
+//!
+//! If a root satisfies the conclusion of a rule, then it satisfies a premise too, or a strictly
+//! later world satisfies the rightmost premise of →L, →R, KL or KR. By Im1, the worlds from that
+//! one upwards are a model of the same logic, and a shallower one. So the conclusion holds at n if
+//! that premise holds at n − 1 and the others at n.
+//!
+//! Bounds are computed from the axioms downwards. A lemma thus has one bound, wherever it is used.
+
+use smallvec::SmallVec;
+
+use super::derivation::{DerivationError, is_weakened_to, walk};
+use super::goal::goal;
+use super::meter::{Meter, Unlimited};
+use crate::{BoundedProof, Query, Rule};
+
+/// Checks that `proof` derives the goal at `bound`, so that no countermodel has a depth of `bound`
+/// or less. A countermodel of depth `bound + 1` is then minimal.
+pub fn bounded(query: &Query<'_>, proof: &BoundedProof, bound: u64) -> Result<(), DerivationError> {
+    bounded_within(query, proof, bound, &mut Unlimited)
+}
+
+/// [`bounded`], for as long as the meter allows.
+pub fn bounded_within(
+    query: &Query<'_>,
+    proof: &BoundedProof,
+    bound: u64,
+    meter: &mut dyn Meter,
+) -> Result<(), DerivationError> {
+    if proof.steps.is_empty() {
+        goal(query)?;
+    } else {
+        let may_lack_last = |rule| later_premise(rule).is_some();
+        walk(query, proof, meter, is_weakened_to, may_lack_last)?;
+    }
+    let shown = greatest_bound(proof);
+    match shown >= bound {
+        true => Ok(()),
+        false => Err(DerivationError::Bound { shown, bound }),
+    }
+}
+
+/// The position of the premise that is about a later world. It is the last.
+fn later_premise(rule: Rule) -> Option<usize> {
+    match rule {
+        Rule::ImpLeft => Some(2),
+        Rule::ImpRight | Rule::KLeft | Rule::KRight => Some(1),
+        _ => None,
+    }
+}
+
+/// The greatest bound at which the last step holds. The walk must have accepted the steps.
+fn greatest_bound(proof: &BoundedProof) -> u64 {
+    let mut bounds: SmallVec<[u64; 32]> = SmallVec::with_capacity(proof.steps.len());
+    for step in &proof.steps {
+        let premises = step.premises();
+        let (same_world, later_world) = match later_premise(step.rule) {
+            Some(last) => (
+                &premises[..last],
+                premises.get(last).map_or(0, |&p| bounds[p]),
+            ),
+            None => (premises, u64::MAX),
+        };
+        let same_world = same_world.iter().map(|&p| bounds[p]);
+        bounds.push(same_world.fold(later_world.saturating_add(1), u64::min));
+    }
+    bounds.last().copied().unwrap_or(0)
+}
