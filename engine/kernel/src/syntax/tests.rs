@@ -226,6 +226,31 @@ fn notations_use_their_signs() {
 }
 
 #[test]
+fn accented_and_greek_letters_are_set_as_letters() {
+    let italic = |letter: &str| format!(r"\mbox{{\normalfont\itshape {letter}}}");
+    for (name, latex) in [
+        (
+            "größe",
+            format!(r"\mathit{{gr{}{}e}}", italic(r#"\"{o}"#), italic(r"\ss")),
+        ),
+        ("é1", italic(r"\'{e}") + "_{1}"),
+        ("e\u{301}1", italic(r"\'{e}") + "_{1}"),
+        ("ï", italic(r#"\"{\i}"#)),
+        (
+            "ą",
+            r"\mbox{\normalfont\fontencoding{T1}\itshape \k{a}}".into(),
+        ),
+        (
+            "λόγος",
+            r"\mathit{{\lambda}{\acute{\mathrm{o}}}{\gamma}{\mathrm{o}}{\varsigma}}".into(),
+        ),
+        ("雨", r"\mbox{[U+96E8]}".into()),
+    ] {
+        assert_eq!(printed(&parse(name), &Notation::LATEX), latex);
+    }
+}
+
+#[test]
 fn any_formula_with_any_names_reads_back() {
     let pieces = [
         "p", "K", "1", "_", "'", "\\", " ", "\n", "false", "TRUE", "->", "α", "𝐊", "\u{41a}", "$",
