@@ -166,7 +166,7 @@ pub(super) fn run(args: Args) -> Result<Exit> {
 }
 
 /// A report can be made again, and is overwritten; the record of a run is not.
-fn refuse_to_overwrite_a_run(out: &Path) -> Result<()> {
+pub(super) fn refuse_to_overwrite_a_run(out: &Path) -> Result<()> {
     let is_record = || {
         Table::open(out, &["formula", "verdict"], &Notes::to(drop)).is_ok()
             || Manifest::read(out).is_ok()
@@ -180,7 +180,7 @@ fn refuse_to_overwrite_a_run(out: &Path) -> Result<()> {
     Ok(())
 }
 
-fn write(path: &Path, text: &str) -> Result<()> {
+pub(super) fn write(path: &Path, text: &str) -> Result<()> {
     path.parent()
         .map_or(Ok(()), fs::create_dir_all)
         .map_err(Error::at(path))?;
