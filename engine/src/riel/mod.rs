@@ -7,6 +7,7 @@ mod refutations;
 mod rules;
 mod search;
 mod table;
+mod twins;
 
 use crate::bits::{Bits, with_bits};
 use crate::{Answer, Budget, Engine, Evidence, Query, Stop, Verdict};
@@ -39,13 +40,13 @@ fn decide<S: Bits>(query: &Query<'_>, budget: &mut Budget) -> Result<Answer, Sto
     let Some(refuted) = search.run(&query.goal)? else {
         return Ok(Answer::new(Verdict::Valid));
     };
-    let found = search.found;
+    let refutations = search.refutations;
     let mut answer = Answer::new(Verdict::Invalid);
     answer.depth = Some(refuted.depth.into());
-    answer.model_size = Some(found.model_size(refuted));
+    answer.model_size = Some(refutations.model_size(refuted));
     if query.evidence {
-        answer.refutation = Some(found.refutation(refuted, budget)?);
-        answer.model = Some(found.model(refuted, budget)?);
+        answer.refutation = Some(refutations.refutation(refuted, budget)?);
+        answer.model = Some(refutations.model(refuted, budget)?);
     }
     Ok(answer)
 }

@@ -79,11 +79,11 @@ impl<S: Bits> Refutations<S> {
     pub fn new(keep_steps: bool) -> Self {
         Refutations {
             keep_steps,
-            lines: Vec::new(),
-            links: Vec::new(),
+            lines: Vec::with_capacity(if keep_steps { 32 } else { 0 }),
+            links: Vec::with_capacity(if keep_steps { 32 } else { 0 }),
             lemmas: Vec::new(),
-            worlds: Vec::new(),
-            above: Vec::new(),
+            worlds: Vec::with_capacity(8),
+            above: Vec::with_capacity(8),
             charged: 0,
         }
     }
@@ -193,6 +193,10 @@ impl<S: Bits> Refutations<S> {
             .zip(&numbers)
             .filter(|(_, number)| number.is_some())
         {
+            // Each world costs as much as there are worlds, so a large model takes long.
+            if model.worlds() % 64 == 63 {
+                budget.poll()?;
+            }
             let above = slice(&self.above, &world.above).iter();
             let above = above
                 .filter_map(|&(world, known)| Some((numbers[world as usize]? as usize, known)));

@@ -95,14 +95,14 @@ impl Table {
         if !self.exact {
             return None;
         }
-        let here = self.forcing(goal.gamma.clone());
-        if here == 0 {
+        let roots = self.forcing(goal.gamma.clone());
+        if roots == 0 {
             return Some(Goal {
                 gamma: self.excluding(&goal.gamma, Rows::MAX),
                 ..Goal::default()
             });
         }
-        if here & self.forcing(goal.theta.clone()) != 0 {
+        if roots & self.forcing(goal.theta.clone()) != 0 {
             return None;
         }
         let later = self.excluding(&goal.gamma.union(&goal.theta), Rows::MAX);

@@ -1,1 +1,36 @@
 //! The tuned refutation search.
+
+use liel_engine::{Budget, Engine, Formula, Id, Logic, Query, Riel, Terms, Verdict, check};
+
+/// A chain of `n` connectives implies the same chain with the operands of each turned round.
+fn mirrored(n: usize, connective: fn(&mut Terms, Id, Id) -> Id) -> Formula {
+    let mut terms = Terms::new();
+    let (mut left, mut right) = (Id::FALSE, Id::FALSE);
+    for i in 0..n {
+        let p = terms.var(&format!("p{i}"));
+        (left, right) = (
+            connective(&mut terms, left, p),
+            connective(&mut terms, p, right),
+        );
+    }
+    let root = terms.imp(left, right);
+    Formula::new(&terms, root)
+}
+
+#[test]
+fn the_order_of_operands_costs_no_search() {
+    let formula = mirrored(200, Terms::iff);
+    let mut budget = Budget::unlimited();
+    let answer = Riel.decide(&Query::formula(Logic::Ipc, &formula), &mut budget);
+    assert_eq!(answer.unwrap().verdict, Verdict::Valid);
+    assert!(budget.steps() < 10, "{}", budget.steps());
+}
+
+#[test]
+fn the_sides_of_an_implication_are_not_turned_round() {
+    let large = mirrored(20, Terms::iff);
+    let formula = format!("({large}) & ((q -> r) -> r -> q)").parse().unwrap();
+    let query = Query::formula(Logic::Ipc, &formula);
+    let answer = Riel.decide(&query, &mut Budget::unlimited()).unwrap();
+    check::refutation(&query, &answer.refutation.unwrap()).unwrap();
+}

@@ -51,7 +51,7 @@ impl<S: Bits> Search<'_, S> {
         };
         let leaf = self.axiom(&goal, axiom)?;
         Ok(branch.iter().rfold(leaf, |premise, &(rule, id)| {
-            self.found.same_world(rule, id, premise)
+            self.refutations.same_world(rule, id, premise)
         }))
     }
 }

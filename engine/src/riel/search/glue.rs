@@ -64,20 +64,23 @@ impl<S: Bits> Search<'_, S> {
                 None => self.refute_anew(self.shapes.glue_premise(goal, demand))?,
             });
         }
-        self.budget.hold(self.found.growth(goal.gamma.bytes()))?;
+        self.budget
+            .hold(self.refutations.growth(goal.gamma.bytes()))?;
         let known = demands
             .iter()
             .filter(|demand| matches!(demand, Demand::RightK(_)))
             .count();
         let world = (goal.gamma.meet(&self.shapes.atoms), goal.e);
-        Ok(self.found.new_world((Glue, None), world, &refuted, known))
+        Ok(self
+            .refutations
+            .new_world((Glue, None), world, &refuted, known))
     }
 
     /// Refutes a premise of Glue, unless that was done before.
     #[inline(always)]
     fn refute_once(&mut self, goal: Goal<S>) -> Attempt<S> {
         if let Some(&refuted) = self.refuted.get(&goal) {
-            self.found.share(refuted, &goal);
+            self.refutations.share(refuted, &goal);
             return Ok(refuted);
         }
         let start = self.budget.steps();

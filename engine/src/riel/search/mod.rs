@@ -15,6 +15,7 @@ use rustc_hash::FxHashMap;
 use super::refutations::{Refutations, Refuted};
 use super::rules::{Goal, Shapes, is_left};
 use super::table::{Rows, Table};
+use super::twins::Twins;
 use crate::RielRule::{self, *};
 use crate::bits::Bits;
 use crate::stack::deeper;
@@ -48,7 +49,8 @@ pub(super) struct Search<'a, S> {
     logic: Logic,
     shapes: Shapes<S>,
     table: Table,
-    pub found: Refutations<S>,
+    twins: Twins<S>,
+    pub refutations: Refutations<S>,
     refuted: FxHashMap<Goal<S>, Refuted>,
     /// The most recently useful last.
     causes: Vec<Goal<S>>,
@@ -63,7 +65,8 @@ impl<'a, S: Bits> Search<'a, S> {
             logic: query.logic,
             shapes: Shapes::new(query.terms),
             table: Table::new(query.logic, query.terms),
-            found: Refutations::new(query.evidence),
+            twins: Twins::new(query.terms),
+            refutations: Refutations::new(query.evidence),
             refuted: FxHashMap::default(),
             causes: Vec::new(),
             budget,
@@ -94,14 +97,14 @@ impl<'a, S: Bits> Search<'a, S> {
             goal.gamma.meet(&self.shapes.atoms),
             goal.e || self.logic.is_serial(),
         );
-        Ok(self.found.new_world((axiom, None), world, &[], 0))
+        Ok(self.refutations.new_world((axiom, None), world, &[], 0))
     }
 
     /// Refutes a goal that no row satisfies.
     #[inline(always)]
     fn refute(&mut self, goal: &Goal<S>) -> Attempt<S> {
         self.budget.step()?;
-        if let Some(cause) = goal.breach() {
+        if let Some(cause) = goal.breach().or_else(|| self.twins.clash(goal)) {
             return Err(Failure::Cause(cause));
         }
         self.nesting += 1;
@@ -265,14 +268,14 @@ impl<'a, S: Bits> Search<'a, S> {
             match attempt {
                 Ok(refuted) if rule == KLeft2 => {
                     let world = (goal.gamma.meet(&self.shapes.atoms), false);
-                    return Break(Ok(self.found.new_world(
+                    return Break(Ok(self.refutations.new_world(
                         (rule, Some(id)),
                         world,
                         &[refuted],
                         0,
                     )));
                 }
-                Ok(refuted) => return Break(Ok(self.found.same_world(rule, id, refuted))),
+                Ok(refuted) => return Break(Ok(self.refutations.same_world(rule, id, refuted))),
                 Err(Failure::Cause(part)) if !goal.includes(&part) => {
                     self.blame(goal, &part, rule == KLeft2, rule == KRight1, cause);
                     cause.e |= part.e & goal.e;
