@@ -4,6 +4,8 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::str::FromStr;
 
+use smallvec::{SmallVec, smallvec};
+
 use crate::{Id, Node, SyntaxError, Terms};
 
 /// A formula with exactly its own subformulas (and ⊥), numbered in a canonical order.
@@ -24,30 +26,35 @@ impl Formula {
     }
 
     /// The subformulas.
+    #[inline]
     pub fn terms(&self) -> &Terms {
         &self.terms
     }
 
     /// The whole formula, which is the last of its [`terms`](Self::terms).
+    #[inline]
     pub fn root(&self) -> Id {
         Id::at(self.terms.nodes().len() - 1)
     }
 
     /// The number of connectives in the tree, with abbreviations unfolded. It saturates.
     pub fn size(&self) -> u64 {
-        let mut sizes: Vec<u64> = Vec::with_capacity(self.terms.nodes().len());
-        for node in self.terms.nodes() {
-            sizes.push(match *node {
+        let mut sizes: SmallVec<[u64; 64]> = smallvec![0; self.terms.nodes().len()];
+        let sizes = &mut sizes[..];
+        for (at, node) in self.terms.nodes().iter().enumerate() {
+            sizes[at] = match *node {
                 Node::False | Node::Var(_) => 0,
-                _ => node
-                    .parts()
-                    .fold(1, |n, p| n.saturating_add(sizes[p.index()])),
-            });
+                Node::K(a) => sizes[a.index()].saturating_add(1),
+                Node::And(a, b) | Node::Or(a, b) | Node::Imp(a, b) => sizes[a.index()]
+                    .saturating_add(sizes[b.index()])
+                    .saturating_add(1),
+            };
         }
         sizes[self.root().index()]
     }
 
     /// The number of distinct variables.
+    #[inline]
     pub fn vars(&self) -> usize {
         self.terms.vars()
     }

@@ -62,6 +62,7 @@ impl Node {
     }
 
     /// The same connective over other parts.
+    #[inline]
     pub fn map(self, mut part: impl FnMut(Id) -> Id) -> Node {
         match self {
             Node::False | Node::Var(_) => self,
@@ -76,7 +77,7 @@ impl Node {
 /// A table of formulas, closed under subformulas. `terms[id]` is a formula's [`Node`].
 ///
 /// An [`Id`] means something only to the table that made it.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Terms {
     nodes: Vec<Node>,
     /// All names end to end: a formula costs no allocation per variable.
@@ -110,21 +111,25 @@ impl Terms {
     }
 
     /// Every id, parts before wholes.
+    #[inline]
     pub fn ids(&self) -> impl DoubleEndedIterator<Item = Id> + ExactSizeIterator + use<> {
         (0..self.nodes.len()).map(Id::at)
     }
 
     /// The id at a position, if the table is that long.
+    #[inline]
     pub fn id(&self, index: usize) -> Option<Id> {
         (index < self.nodes.len()).then(|| Id::at(index))
     }
 
     /// The number of variables.
+    #[inline]
     pub fn vars(&self) -> usize {
         self.name_ends.len()
     }
 
     /// The name of the variable `Node::Var(var)`.
+    #[inline]
     pub fn name(&self, var: u32) -> &str {
         let var = var as usize;
         let start = var.checked_sub(1).map_or(0, |v| self.name_ends[v]);
@@ -236,6 +241,21 @@ impl Terms {
 /// The hash table reads both ends of a 64-bit hash.
 fn widen(hash: u32) -> u64 {
     u64::from(hash) << 32 | u64::from(hash)
+}
+
+impl Clone for Terms {
+    fn clone(&self) -> Self {
+        let mut terms = Terms::with_capacity(0);
+        terms.clone_from(self);
+        terms
+    }
+
+    fn clone_from(&mut self, source: &Self) {
+        self.nodes.clone_from(&source.nodes);
+        self.names.clone_from(&source.names);
+        self.name_ends.clone_from(&source.name_ends);
+        self.lookup.clone_from(&source.lookup);
+    }
 }
 
 impl Default for Terms {

@@ -90,7 +90,7 @@ pub(super) fn orders(worlds: usize) -> BTreeSet<Relation> {
         return [Relation::empty(1).with(1, 0)].into();
     }
     let (top, renamings) = (worlds - 1, permutations(worlds));
-    let mut found = BTreeSet::new();
+    let mut classes = BTreeSet::new();
     // Each is a smaller order with a new maximal world above a down-set that is not empty.
     for mut leq in orders(worlds - 1) {
         let downsets = leq.downsets();
@@ -98,10 +98,10 @@ pub(super) fn orders(worlds: usize) -> BTreeSet<Relation> {
         for below in downsets.into_iter().filter(|&below| below != 0) {
             let leq = leq.with(below | 1 << top, top);
             let copies = renamings.iter().map(|names| leq.renamed(names));
-            found.extend(copies.filter(|c| c.pairs().all(|(a, b)| a <= b)).min());
+            classes.extend(copies.filter(|c| c.pairs().all(|(a, b)| a <= b)).min());
         }
     }
-    found
+    classes
 }
 
 /// The relations E that the logic admits over `leq`, one from each isomorphism class.

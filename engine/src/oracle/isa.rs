@@ -55,7 +55,12 @@ impl Isa {
         unsafe_code,
         reason = "the `oracle` benches show what each width earns"
     )]
-    pub(super) fn run(self, sweep: &mut Sweep<'_>, shape: &Shape, budget: &mut Budget) -> Found {
+    pub(super) fn run(
+        self,
+        sweep: &mut Sweep<'_>,
+        shape: &Shape,
+        budget: &mut Budget,
+    ) -> FirstModel {
         match self {
             // SAFETY: the guard has found the one feature that the function needs.
             #[cfg(target_arch = "x86_64")]
@@ -76,16 +81,16 @@ impl fmt::Display for Isa {
     }
 }
 
-type Found = Result<Option<usize>, Stop>;
+type FirstModel = Result<Option<usize>, Stop>;
 
 #[cfg(target_arch = "x86_64")]
 #[target_feature(enable = "avx512f")]
-fn avx512(sweep: &mut Sweep<'_>, shape: &Shape, budget: &mut Budget) -> Found {
+fn avx512(sweep: &mut Sweep<'_>, shape: &Shape, budget: &mut Budget) -> FirstModel {
     sweep.run::<8>(shape, budget)
 }
 
 #[cfg(target_arch = "x86_64")]
 #[target_feature(enable = "avx2")]
-fn avx2(sweep: &mut Sweep<'_>, shape: &Shape, budget: &mut Budget) -> Found {
+fn avx2(sweep: &mut Sweep<'_>, shape: &Shape, budget: &mut Budget) -> FirstModel {
     sweep.run::<4>(shape, budget)
 }

@@ -140,11 +140,11 @@ mod tests {
             (Logic::Iel, [1, 2, 8, 50, 484]),
             (Logic::IelMinus, [2, 6, 36, 338, 4964]),
         ] {
-            let mut found = [0; 5];
+            let mut frames = [0; 5];
             for shape in shapes(logic, 5) {
-                found[shape.leq.worlds() - 1] += shape.es.len();
+                frames[shape.leq.worlds() - 1] += shape.es.len();
             }
-            assert_eq!(found, counts, "{logic}");
+            assert_eq!(frames, counts, "{logic}");
         }
     }
 

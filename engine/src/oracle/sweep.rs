@@ -4,6 +4,10 @@
 //! worlds. All of it is inlined into one function for each instruction set, where the loops of
 //! known length become single vector operations.
 
+use std::cell::Cell;
+
+use smallvec::SmallVec;
+
 use super::frames::{Set, has};
 use super::table::{BLOCK, Plane, Shape};
 use crate::{Budget, Id, Model, Node, Query, Sequent, Stop};
@@ -14,25 +18,55 @@ type Bits<const W: usize> = [u64; W];
 /// One such fact for each world.
 type Row<const W: usize, const N: usize> = [Bits<W>; N];
 
-/// The search for a model of one goal.
-pub(super) struct Sweep<'a> {
-    goal: &'a Sequent,
+/// A thread keeps a workspace of at most so many bytes for its next goal.
+const KEPT: usize = 1 << 16;
+
+thread_local! {
+    static IDLE: Cell<Workspace> = Cell::default();
+}
+
+/// The memory of a sweep. For a small goal, getting it costs more than using it.
+#[derive(Default)]
+struct Workspace {
+    /// For each id up to the goal's greatest, whether it is a subformula of the goal.
+    needed: Vec<bool>,
     /// The goal's variables.
     vars: Vec<Id>,
     /// Its compound subformulas, parts first.
     compounds: Vec<(Id, Node)>,
-    /// Room for a row for each id up to the goal's greatest: where that formula is forced.
+    /// Room for a row for each id: where that formula is forced. A row is written before it is read.
     scratch: Vec<u64>,
-    ids: usize,
+}
+
+/// The search for a model of one goal.
+pub(super) struct Sweep<'a> {
+    goal: &'a Sequent,
+    space: Workspace,
+}
+
+impl Drop for Sweep<'_> {
+    fn drop(&mut self) {
+        if size_of_val(&self.space.scratch[..]) + size_of_val(&self.space.compounds[..]) <= KEPT {
+            IDLE.set(std::mem::take(&mut self.space));
+        }
+    }
 }
 
 impl<'a> Sweep<'a> {
     pub(super) fn new(query: &'a Query<'_>) -> Self {
-        let goal = &query.goal;
+        let (goal, mut space) = (&query.goal, IDLE.take());
+        let Workspace {
+            needed,
+            vars,
+            compounds,
+            ..
+        } = &mut space;
         let ids = goal.formulas().max().unwrap_or(Id::FALSE).index() + 1;
-        let mut needed = vec![false; ids];
+        needed.clear();
+        needed.resize(ids, false);
+        vars.clear();
+        compounds.clear();
         goal.formulas().for_each(|id| needed[id.index()] = true);
-        let (mut vars, mut compounds) = (Vec::with_capacity(8), Vec::with_capacity(ids));
         for id in (1..ids).rev().map(Id::at) {
             match query.terms[id] {
                 _ if !needed[id.index()] => {}
@@ -44,25 +78,22 @@ impl<'a> Sweep<'a> {
             }
         }
         compounds.reverse();
-        Sweep {
-            goal,
-            vars,
-            compounds,
-            scratch: Vec::new(),
-            ids,
-        }
+        Sweep { goal, space }
     }
 
     pub(super) fn vars(&self) -> usize {
-        self.vars.len()
+        self.space.vars.len()
     }
 
     /// Makes room for shapes with at most so many worlds.
     pub(super) fn reserve(&mut self, worlds: usize, budget: &mut Budget) -> Result<(), Stop> {
         // One plane more, so that the rows can start on a cache line.
-        let planes = self.ids * worlds + 1;
+        let planes = self.space.needed.len() * worlds + 1;
         budget.hold(planes * size_of::<Plane>())?;
-        self.scratch = vec![0; planes * BLOCK / 64];
+        let words = planes * BLOCK / 64;
+        if self.space.scratch.len() < words {
+            self.space.scratch = vec![0; words];
+        }
         Ok(())
     }
 
@@ -90,8 +121,14 @@ impl<'a> Sweep<'a> {
         shape: &Shape,
         budget: &mut Budget,
     ) -> Result<Option<usize>, Stop> {
-        let misaligned = self.scratch.as_ptr().addr().wrapping_neg() % align_of::<Plane>() / 8;
-        let (vectors, _) = self.scratch[misaligned..].as_chunks_mut::<W>();
+        let Workspace {
+            vars,
+            compounds,
+            scratch,
+            ..
+        } = &mut self.space;
+        let misaligned = scratch.as_ptr().addr().wrapping_neg() % align_of::<Plane>() / 8;
+        let (vectors, _) = scratch[misaligned..].as_chunks_mut::<W>();
         let (forced, _) = vectors.as_chunks_mut::<N>();
         forced[Id::FALSE.index()] = everywhere(0);
         let mut leq = [everywhere(0); N];
@@ -99,15 +136,17 @@ impl<'a> Sweep<'a> {
             *row = everywhere(above);
         }
 
-        let (inner, outer) = self.vars.split_at(shape.inner(self.vars.len()));
+        let (inner, outer) = vars.split_at(shape.inner(vars.len()));
         let (table, _) = shape.table(inner.len()).as_chunks::<N>();
+        // A block is filled up with repeats, which need not be tried.
+        let parts = shape.models(inner.len()).min(BLOCK).div_ceil(64 * W);
         for valuation in 0..shape.upsets.len().pow(outer.len() as u32) {
             for (var, value) in outer.iter().zip(shape.valuation(valuation)) {
                 forced[var.index()] = everywhere(value);
             }
             for (block, rows) in table.chunks_exact(N + inner.len()).enumerate() {
                 budget.step()?;
-                for part in 0..BLOCK / 64 / W {
+                for part in 0..parts {
                     let mut e = [everywhere(0); N];
                     for alpha in 0..N {
                         e[alpha] = load(&rows[alpha], part);
@@ -115,7 +154,7 @@ impl<'a> Sweep<'a> {
                     for (var, row) in inner.iter().zip(&rows[N..]) {
                         forced[var.index()] = load(row, part);
                     }
-                    force(&self.compounds, &leq, &e, forced);
+                    force(compounds, &leq, &e, forced);
                     if let Some(bit) = first_bit(satisfied(self.goal, &e, forced)) {
                         let start = valuation * shape.models(inner.len()) + block * BLOCK;
                         return Ok(Some(start + part * W * 64 + bit));
@@ -128,13 +167,13 @@ impl<'a> Sweep<'a> {
 
     /// The model over `shape` with this number.
     pub(super) fn model(&self, shape: &Shape, number: usize) -> Model {
+        let (e, valuation) = shape.model(number);
+        let values: SmallVec<[_; 8]> = self.space.vars.iter().copied().zip(valuation).collect();
         let mut model = Model::new();
         for world in 0..shape.leq.worlds() {
-            let values = self.vars.iter().zip(shape.model(number).1);
-            let forced = values.filter(|&(_, value)| has(value, world));
-            model.add_world(forced.map(|(&var, _)| var).collect());
+            let forced = values.iter().rev().filter(|&&(_, value)| has(value, world));
+            model.add_world(forced.map(|&(var, _)| var).collect());
         }
-        let (e, _) = shape.model(number);
         shape.leq.pairs().for_each(|(a, b)| model.add_leq(a, b));
         e.pairs().for_each(|(a, b)| model.add_e(a, b));
         model
