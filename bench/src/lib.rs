@@ -40,7 +40,7 @@ mod text;
 use std::process::ExitCode;
 use std::sync::Arc;
 
-use liel_engine::Engine;
+use liel_engine::{Answer, Budget, Engine, Query};
 
 pub use error::Error;
 pub use judge::certificate::{CertificateError, Certified, check_certificate};
@@ -72,4 +72,11 @@ pub fn run_into(
     sink: &mut dyn std::io::Write,
 ) -> Result<u64, Box<dyn std::error::Error>> {
     Ok(cli::run_into(flags, sink)?)
+}
+
+/// For the benchmarks, and not part of the stable API: whether the checkers find no fault in the
+/// answer's evidence.
+#[doc(hidden)]
+pub fn is_accepted(query: &Query<'_>, answer: &Answer) -> bool {
+    judge::evidence::verify(query, answer, &mut Budget::unlimited()).is_ok()
 }
