@@ -23,6 +23,9 @@ pub enum Error {
     /// Input that cannot be read, or another cause with a message of its own.
     #[error(transparent)]
     Other(Box<dyn std::error::Error + Send + Sync>),
+    /// An engine has run far past its time limit. Its thread is left behind.
+    #[error(transparent)]
+    Hang(Box<dyn std::error::Error + Send + Sync>),
     /// The flag of the limits was raised.
     #[error("interrupted")]
     Interrupted,

@@ -12,6 +12,10 @@ impl Notes {
         Notes(Arc::new(listener))
     }
 
+    pub(crate) fn nowhere() -> Self {
+        Notes::to(drop)
+    }
+
     pub(crate) fn add(&self, note: impl Display) {
         self.0(note.to_string());
     }

@@ -26,7 +26,11 @@ pub(crate) fn exit_code(result: Result<Exit>) -> ExitCode {
         Err(error) if error.is_closed_pipe() => 0,
         Err(error) => {
             terminal::note(format_args!("error: {error}"));
-            2
+            if matches!(error, Error::Hang(_)) {
+                1
+            } else {
+                2
+            }
         }
     })
 }

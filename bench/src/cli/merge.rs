@@ -7,6 +7,7 @@ use super::run;
 use super::summary::Summary;
 use super::terminal;
 use crate::error::{Error, Result};
+use crate::notes::Notes;
 use crate::run::record::{self, Existing};
 
 const EXAMPLES: &str = "\
@@ -47,7 +48,8 @@ pub(super) fn run(args: Args) -> Result<Exit> {
     } else {
         Existing::Refuse
     };
-    let recorder = record::merge(&args.shards, &args.out, existing)?;
+    let warnings = Notes::to(|text| terminal::note(format_args!("warning: {text}")));
+    let recorder = record::merge(&args.shards, &args.out, existing, &warnings)?;
     terminal::note(Summary::new(&recorder, None));
     run::name_files(&recorder);
     Ok(run::exit(&recorder, args.strict))

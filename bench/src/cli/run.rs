@@ -14,6 +14,7 @@ use super::summary::Summary;
 use super::terminal;
 use super::values;
 use crate::error::{Error, Result};
+use crate::judge::Panel;
 use crate::judge::registry::Registry;
 use crate::run::record::{self, Existing, Files, Keep, Manifest, Recorder, Shard};
 use crate::run::{End, Harness, Runner};
@@ -133,8 +134,12 @@ pub(super) fn run_into(args: &Args, sink: &mut dyn Write) -> Result<u64> {
 
 impl Args {
     fn runner(&self, registry: &Registry) -> Result<Runner> {
+        let panel = self.engines.panel(self.select.logic(), registry)?;
         let harness = Harness {
-            panel: self.engines.panel(self.select.logic(), registry)?,
+            panel: Panel {
+                notes: terminal::notes(),
+                ..panel
+            },
             jobs: self.jobs.count(),
         };
         let count = self.duration.map_or(DEFAULT_COUNT, |_| u64::MAX);

@@ -17,6 +17,7 @@ use super::{Cli, values};
 use crate::error::{Error, Result};
 use crate::judge::registry::Registry;
 use crate::judge::shrink::{self, Finding};
+use crate::judge::watch::Watcher;
 use crate::problems::Problem;
 
 const AFTER_HELP: &str = "\
@@ -55,18 +56,26 @@ const VERDICTS: &[values::Choice<Verdict>] = &[
 
 pub(super) fn run(args: Args, registry: &Registry) -> Result<Exit> {
     let logic = args.logic.logic;
-    let panel = args.engines.panel(logic, registry)?;
-    let formula = args.formula.read(logic)?;
-    interrupt::catch();
-    let judgement = panel.examine(&formula, args.expected)?;
+    let mut panel = args.engines.panel(logic, registry)?;
     let problem = Problem {
         expected: args.expected,
-        ..formula.into()
+        ..args.formula.read(logic)?.into()
     };
-    let Some(case) = shrink::cases(&panel, 0, &problem, &judgement)?
-        .into_iter()
-        .next()
-    else {
+    interrupt::catch();
+    panel.notes = terminal::notes();
+    let watcher = Watcher::of(&mut panel, 1);
+    let (panel, judgement, finding) = watcher.wait_for(move || {
+        let judgement = panel.examine(&problem.formula, problem.expected)?;
+        let case = shrink::cases(&panel, 0, &problem, &judgement)?
+            .into_iter()
+            .next();
+        Ok((
+            panel,
+            judgement,
+            case.map(|case| case.shrink(args.duration)),
+        ))
+    })?;
+    let Some(finding) = finding else {
         let answers = panel.engines.iter().zip(&judgement.attempts);
         let answers =
             answers.map(|(engine, it)| format!("{}: {}", engine.name(), it.outcome.name()));
@@ -82,7 +91,6 @@ pub(super) fn run(args: Args, registry: &Registry) -> Result<Exit> {
         }
         return Ok(Exit::Done);
     };
-    let finding = case.shrink(args.duration);
     terminal::note(describe("The formula", logic, &finding, &replay()));
     match terminal::print(format_args!("{}\n", finding.formula)) {
         Err(error) if !error.is_closed_pipe() => Err(error),

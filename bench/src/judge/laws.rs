@@ -6,26 +6,38 @@
 use std::fmt;
 
 use liel_engine::Logic::{Iel, IelMinus, Ipc};
-use liel_engine::{Budget, Engine, Formula, Id, Logic, Node, Query, Stop, Terms, Verdict};
+use liel_engine::{Formula, Id, Logic, Node, Query, Terms, Verdict};
 
-use super::{Disagreement, Kind, Panel, panics};
-use crate::error::{Error, Result};
-use crate::judge::Outcome;
+use super::{Disagreement, Kind, Outcome, Reply};
 
-/// The first law that `engine` breaks, if its `outcome` on `formula` was a verdict.
+/// The parser and the printer are trusted too: the CSV must hold the formula that was judged.
+pub(super) fn reads_back(formula: &Formula) -> Option<Disagreement> {
+    let same = formula
+        .to_string()
+        .parse()
+        .is_ok_and(|read: Formula| read == *formula);
+    (!same).then(|| {
+        Kind::Law.because(
+            "printer",
+            "printer: the formula does not read back as itself",
+        )
+    })
+}
+
+/// The first law that the engine `name` breaks, if its `outcome` on `formula` was a verdict.
 pub(super) fn check(
-    panel: &Panel,
-    engine: &dyn Engine,
+    logic: Logic,
+    name: &str,
+    engine: impl Fn(&Query<'_>) -> Reply,
     formula: &Formula,
     outcome: Outcome,
-) -> Result<Option<Disagreement>> {
+) -> Option<Disagreement> {
     let valid = outcome == Outcome::Valid;
-    if !valid && outcome != Outcome::Invalid {
-        return Ok(None);
+    if !outcome.is_decided() {
+        return None;
     }
-    let name = engine.name();
-    let mut answers = vec![(panel.logic, formula.clone(), Some(valid))];
-    let (mut panic, mut interrupted) = (None, false);
+    let mut answers = vec![(logic, formula.clone(), Some(valid))];
+    let mut panic = None;
     let mut ask = |logic, f: &Formula| {
         if let Some(known) = answers
             .iter()
@@ -36,10 +48,10 @@ pub(super) fn check(
         let mut query = Query::formula(logic, f);
         (query.evidence, query.minimal) = (false, false);
         let mut valid = None;
-        match panics::catch(|| engine.decide(&query, &mut Budget::new(panel.limits))) {
+        match engine(&query) {
             Ok(Ok(answer)) if answer.verdict == Verdict::Unknown => {}
             Ok(Ok(answer)) => valid = Some(answer.verdict == Verdict::Valid),
-            Ok(Err(stop)) => interrupted |= matches!(stop, Stop::Interrupted),
+            Ok(Err(_)) => {}
             Err(message) => panic = Some(format!("{name}, asked in {logic} for a law: {message}")),
         }
         answers.push((logic, f.clone(), valid));
@@ -47,12 +59,9 @@ pub(super) fn check(
     };
     let broken = Law::ALL
         .into_iter()
-        .find(|law| law.holds(panel.logic, formula, &mut ask) == Some(false));
-    if interrupted {
-        return Err(Error::Interrupted);
-    }
+        .find(|law| law.holds(logic, formula, &mut ask) == Some(false));
     let broken = broken.map(|law| Kind::Law.because(name, format!("{name} denies that {law}")));
-    Ok(broken.or(panic.map(|message| Kind::Panic.because(name, message))))
+    broken.or(panic.map(|message| Kind::Panic.because(name, message)))
 }
 
 /// A law about every formula F.
@@ -167,7 +176,7 @@ fn substitute(f: &Formula, round: u32, logic: Logic) -> Formula {
 
 #[cfg(test)]
 mod tests {
-    use liel_engine::Liel;
+    use liel_engine::{Budget, Engine, Liel};
     use liel_gen::{Generator, Profile, Settings};
 
     use super::*;

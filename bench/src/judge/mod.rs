@@ -13,9 +13,11 @@ pub(crate) mod rules;
 pub(crate) mod shrink;
 #[cfg(test)]
 mod tests;
+pub(crate) mod watch;
 
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
+use std::time::Duration;
 
 use liel_engine::{Answer, Budget, Engine, Formula, Limits, Logic, Query, Stop, Verdict};
 
@@ -25,9 +27,17 @@ use self::evidence::{Checked, Rejection};
 pub(crate) use self::outcome::{Attempt, Outcome, Status, Support};
 use self::provers::Provers;
 use self::registry::EngineSettings;
+use self::watch::{Desk, Leave, Watch};
 use crate::error::{Error, Result};
+use crate::notes::Notes;
 use crate::problems::Settings;
 use crate::text::shorten;
+
+/// How often an engine is asked again because the process has stood still.
+const MOST_REPEATS: u32 = 5;
+
+/// What an engine returned, or the message with which it panicked.
+type Reply = Result<Result<Answer, Stop>, String>;
 
 /// Engines, and the terms on which they are asked.
 #[derive(Clone)]
@@ -45,6 +55,8 @@ pub(crate) struct Panel {
     pub(crate) minimal: bool,
     /// Whether each engine is also held to the [`laws`].
     pub(crate) laws: bool,
+    pub(crate) notes: Notes,
+    pub(crate) watch: Option<Arc<Watch>>,
 }
 
 /// What a [`Panel`] made of one formula.
@@ -87,6 +99,8 @@ impl Panel {
             evidence: true,
             minimal: true,
             laws: false,
+            notes: Notes::nowhere(),
+            watch: None,
         }
     }
 
@@ -97,6 +111,28 @@ impl Panel {
     /// Whether the flag of the limits is raised.
     pub(crate) fn is_interrupted(&self) -> bool {
         (self.limits.interrupt).is_some_and(|flag| flag.load(Ordering::Relaxed))
+    }
+
+    /// One engine's reply, with the budget and the time that it took. The engine is asked again if
+    /// the process stood still meanwhile, since that time is not its own.
+    fn ask(
+        &self,
+        position: usize,
+        query: &Query<'_>,
+        desk: Option<&Desk>,
+    ) -> (Reply, Budget, Duration) {
+        let mut repeats = 0..MOST_REPEATS;
+        loop {
+            desk.inspect(|desk| desk.turn_to(Some(position)));
+            let mut budget = Budget::new(self.limits);
+            let reply = panics::catch(|| self.engines[position].decide(query, &mut budget));
+            let time = budget.elapsed();
+            let paused =
+                time > watch::PAUSE && self.watch.as_ref().is_some_and(|it| it.has_paused(time));
+            if !paused || self.is_interrupted() || repeats.next().is_none() {
+                return (reply, budget, time);
+            }
+        }
     }
 
     /// Asks every engine, and judges the answers. It fails if interrupted, or for K in IPC.
@@ -115,17 +151,18 @@ impl Panel {
         query.evidence = self.evidence;
         query.minimal = self.minimal;
         let size = formula.size();
+        let desk = self.watch.as_ref().map(|watch| watch.begin(formula));
+        let _idle_afterwards = desk.map(Leave);
 
         let mut attempts = Vec::with_capacity(self.engines.len());
         let mut claims = Vec::with_capacity(self.engines.len());
         let (mut disagreements, mut failures) = (Vec::new(), Vec::new());
         for (position, engine) in self.engines.iter().enumerate() {
             let name = engine.name();
-            let mut budget = Budget::new(self.limits);
-            let result = panics::catch(|| engine.decide(&query, &mut budget));
+            let (result, mut budget, time) = self.ask(position, &query, desk);
             let mut attempt = Attempt {
                 outcome: Outcome::Error,
-                ns: u64::try_from(budget.elapsed().as_nanos()).unwrap_or(u64::MAX),
+                ns: u64::try_from(time.as_nanos()).unwrap_or(u64::MAX),
                 steps: budget.steps(),
                 depth: None,
                 model_size: None,
@@ -159,8 +196,14 @@ impl Panel {
         }
         disagreements.extend(compare::disagreements(&claims, expected));
         if self.laws {
-            for (engine, attempt) in self.engines.iter().zip(&attempts) {
-                disagreements.extend(laws::check(self, &**engine, formula, attempt.outcome)?);
+            disagreements.extend(laws::reads_back(formula));
+            for (position, attempt) in attempts.iter().enumerate() {
+                let ask = |query: &Query<'_>| self.ask(position, query, desk).0;
+                let name = self.engines[position].name();
+                disagreements.extend(laws::check(self.logic, name, ask, formula, attempt.outcome));
+            }
+            if self.is_interrupted() {
+                return Err(Error::Interrupted);
             }
         }
         if claims.iter().any(|it| it.checked.stopped.is_some()) && self.is_interrupted() {

@@ -10,6 +10,7 @@ use super::record::{Example, Tally};
 use crate::error::{Error, Result};
 use crate::judge::Disagreement;
 use crate::judge::shrink::{self, Case, Finding, Reduction};
+use crate::judge::watch::Watcher;
 
 /// The time that a run gives to each fault that it shrinks.
 const SHRINKING_TIME: Duration = Duration::from_secs(10);
@@ -17,8 +18,14 @@ const SHRINKING_TIME: Duration = Duration::from_secs(10);
 impl Runner {
     /// Shrinks the smallest formula of each distinct fault that the tally has met.
     pub(crate) fn findings(&self, tally: &Tally) -> Result<Vec<Finding>> {
+        let examples = Vec::from_iter(tally.disagreements().into_iter().cloned());
+        let mut runner = self.clone();
+        let watcher = Watcher::of(&mut runner.panel, self.pool.current_num_threads());
+        watcher.wait_for(move || runner.shrink(&examples))
+    }
+
+    fn shrink(&self, examples: &[Example]) -> Result<Vec<Finding>> {
         self.pool.install(|| {
-            let examples = tally.disagreements();
             let judged: Result<Vec<_>> =
                 examples.par_iter().map(|it| self.judge_again(it)).collect();
             let (mut cases, mut unshrunk) = (BTreeMap::new(), Vec::new());

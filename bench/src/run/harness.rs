@@ -14,13 +14,11 @@ use super::{End, Results, Runner};
 use crate::error::{Error, Result};
 use crate::judge::Panel;
 use crate::judge::registry::{self, EngineSettings};
+use crate::judge::watch::ENGINE_STACK;
 use crate::problems::{Problem, Problems};
 
 const DEFAULT_TIME: Duration = Duration::from_secs(10);
 const DEFAULT_MEMORY: usize = 1 << 30;
-
-/// Room for a user's engine that recurses. Only the pages that it touches cost memory.
-const WORKER_STACK: usize = 16 << 20;
 
 /// Sets engines against each other, checks their evidence, and shrinks what goes wrong.
 ///
@@ -77,7 +75,8 @@ impl Harness {
         self.clone().jobs(1).run(&Problems::from_iter([problem]))
     }
 
-    /// Judges the problems in parallel. Disagreements are in the results, and are no error.
+    /// Judges the problems in parallel. Disagreements are in the results, and are no error. An
+    /// engine that ignores its budget for ten times the time limit and ten seconds is an [`Error::Hang`].
     pub fn run(&self, problems: &Problems) -> Result<Results> {
         let runner = self.runner(|| Ok(problems.clone()))?;
         let manifest = runner.manifest(Shard::WHOLE, Keep::Problems);
@@ -99,7 +98,7 @@ impl Harness {
         let pool = thread_pool(self.jobs)?;
         Ok(Runner {
             source: pool.install(open)?.source,
-            pool,
+            pool: Arc::new(pool),
             panel: self.panel.clone(),
             duration: None,
         })
@@ -112,7 +111,7 @@ fn thread_pool(jobs: usize) -> Result<ThreadPool> {
     let jobs = jobs.map_or(1, usize::from);
     let pool = ThreadPoolBuilder::new()
         .num_threads(jobs)
-        .stack_size(WORKER_STACK);
+        .stack_size(ENGINE_STACK);
     pool.build()
         .map_err(|error| Error::usage(format!("cannot start {jobs} threads; try fewer: {error}")))
 }

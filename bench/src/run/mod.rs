@@ -28,20 +28,19 @@ pub use self::harness::Harness;
 pub use self::results::{EngineResults, Results};
 use self::schedule::Schedule;
 use self::worker::{Batch, Work};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::judge::Panel;
+use crate::judge::watch::{self, TICK, Watcher};
 use crate::problems::Source;
 use crate::run::record::{Keep, Manifest, Recorder, RunSettings, Shard, Totals};
-
-/// The longest that the calling thread goes without a look at the clock and the signals.
-const TICK: Duration = Duration::from_millis(50);
 
 /// Batches that each worker may get ahead of the writer, before it waits for a slow disk or pipe.
 const QUEUE: usize = 12;
 
 /// A run, or what is left of one.
+#[derive(Clone)]
 pub(crate) struct Runner {
-    pub(crate) pool: ThreadPool,
+    pub(crate) pool: Arc<ThreadPool>,
     pub(crate) source: Arc<dyn Source>,
     pub(crate) panel: Panel,
     /// The time after which to stop.
@@ -99,23 +98,34 @@ impl Runner {
         let mut panel = self.panel.clone();
         panel.limits.interrupt = Some(stop);
         let jobs = self.pool.current_num_threads();
-        let work = Work {
-            source: &*self.source,
-            panel,
-            settings: &settings,
-            schedule: Schedule::new(done..share, jobs),
-            stop,
-            interrupt: self.panel.limits.interrupt,
-        };
+        let mut watcher = Watcher::of(&mut panel, jobs);
+        let (sender, batches) = mpsc::sync_channel(QUEUE * jobs);
+        let (runner, has_count) = (self.clone(), settings.count.is_some());
+        // The workers own what they use, so that one whose engine hangs can be left behind.
+        let workers = watch::spawn(move || {
+            let work = Work {
+                source: &*runner.source,
+                panel,
+                settings: &settings,
+                schedule: Schedule::new(done..share, jobs),
+                stop,
+                interrupt: runner.panel.limits.interrupt,
+            };
+            runner
+                .pool
+                .broadcast(|thread| work.serve(thread.index(), &sender));
+        })?;
         let mut saved = Instant::now();
-        let collected = self.pool.in_place_scope(|scope| {
-            let (sender, batches) = mpsc::sync_channel(QUEUE * jobs);
-            let work = &work;
-            scope.spawn_broadcast(move |_, thread| work.serve(thread.index(), &sender));
-            let collected = self.collect(batches, recorder, stop, &mut saved, observer);
-            stop.store(true, Ordering::Relaxed);
-            collected
+        let collected = self.collect(batches, recorder, stop, &mut saved, &mut |batch, age| {
+            observer(batch, age);
+            watcher.look()
         });
+        stop.store(true, Ordering::Relaxed);
+        if !matches!(collected, Err(Error::Hang(_)))
+            && let Err(payload) = workers.join()
+        {
+            std::panic::resume_unwind(payload);
+        }
 
         let end = if recorder.tally().totals.formulas == share {
             End::Complete
@@ -126,7 +136,7 @@ impl Runner {
         };
         let finished = match end {
             End::Complete => true,
-            End::OutOfTime => settings.count.is_none() && collected.is_ok(),
+            End::OutOfTime => !has_count && collected.is_ok(),
             End::Interrupted => false,
         };
         collected.and(recorder.save(saved.elapsed(), finished))?;
@@ -140,7 +150,7 @@ impl Runner {
         recorder: &mut Recorder<'_>,
         stop: &AtomicBool,
         saved: &mut Instant,
-        observer: &mut Observer<'_>,
+        look: &mut dyn FnMut(Option<&Totals>, Duration) -> Result<()>,
     ) -> Result<()> {
         let started = Instant::now();
         let mut backlog = Backlog::default();
@@ -148,10 +158,10 @@ impl Runner {
             match batches.recv_timeout(TICK) {
                 Ok(batch) => {
                     let batch = batch?;
-                    observer(Some(&batch.tally.totals), started.elapsed());
+                    look(Some(&batch.tally.totals), started.elapsed())?;
                     backlog.deliver(batch, recorder)?;
                 }
-                Err(RecvTimeoutError::Timeout) => observer(None, started.elapsed()),
+                Err(RecvTimeoutError::Timeout) => look(None, started.elapsed())?,
                 Err(RecvTimeoutError::Disconnected) => return Ok(()),
             }
             let (now, age) = (Instant::now(), started.elapsed());

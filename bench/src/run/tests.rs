@@ -63,10 +63,12 @@ fn problem_rows(engine: OnCue, jobs: usize) -> Vec<String> {
     let mut panel = Panel::new(Logic::Iel, vec![Arc::new(engine)]);
     panel.limits.time = Some(Duration::from_secs(60));
     let runner = Runner {
-        pool: rayon::ThreadPoolBuilder::new()
-            .num_threads(jobs)
-            .build()
-            .unwrap(),
+        pool: Arc::new(
+            rayon::ThreadPoolBuilder::new()
+                .num_threads(jobs)
+                .build()
+                .unwrap(),
+        ),
         source: Arc::new(Variables),
         panel,
         duration: None,

@@ -153,6 +153,75 @@ fn a_csv_torn_anywhere_resumes() {
 }
 
 #[test]
+fn what_the_manifest_does_not_vouch_for_is_cut_away() {
+    for keep in ["all", "problems"] {
+        let sandbox = Sandbox::new();
+        let flags = format!("--keep {keep} --out cut.csv --resume --duration 20ms");
+        run(&sandbox, &flags).exits(0);
+        // Zeros, other text, and a row that fits in its place but is no row of this run.
+        let next = &totals(&sandbox, "cut")["formulas"];
+        let stale =
+            format!("{next},,iel,stale,0,1,,unknown,undecided,,limit,1,6,,,,limit,1,6,,,,,,\n");
+        for garbage in [stale.as_bytes(), &[0; 5000], b"\xff\"\n,\n\nmore\n"] {
+            sandbox.write(
+                "cut.csv",
+                [sandbox.read("cut.csv").as_bytes(), garbage].concat(),
+            );
+            run(&sandbox, &flags).exits(0);
+        }
+        let count = &totals(&sandbox, "cut")["formulas"];
+        run(
+            &sandbox,
+            &format!("--keep {keep} --count {count} --out whole.csv"),
+        )
+        .exits(0);
+        assert_same_rows(&sandbox, "whole", "cut");
+    }
+}
+
+#[test]
+fn time_in_which_the_process_is_stopped_causes_no_timeout() {
+    let sandbox = Sandbox::new();
+    // Each formula takes long enough that the stop falls into a search.
+    let flags = "run --profile hard --size 14 --engines piel --timeout 2s --jobs 4 --out x.csv";
+    let flags = format!("{flags} --max-steps 5000 {ENDLESS}");
+    let mut command = sandbox.command(&flags.split(' ').collect::<Vec<_>>());
+    let mut running = Running(command.stderr(Stdio::null()).spawn().unwrap());
+    running.until(|| length(&sandbox, "x.csv") > 1000);
+    let script = "kill -STOP $0; sleep 2.5; kill -CONT $0";
+    let id = running.0.id().to_string();
+    Ended::of(Command::new("sh").args(["-c", script, &id])).exits(0);
+    let stopped_at = length(&sandbox, "x.csv");
+    running.until(|| length(&sandbox, "x.csv") > stopped_at + 200_000);
+    let csv = sandbox.read("x.csv");
+    assert!(!csv.contains(",timeout,"));
+}
+
+#[test]
+fn shards_from_different_cpus_merge_with_a_warning() {
+    let sandbox = Sandbox::new();
+    for shard in 0..2 {
+        run(
+            &sandbox,
+            &format!("--count 4 --shard {shard}/2 --out {shard}.csv"),
+        )
+        .exits(0);
+    }
+    let merge = || {
+        sandbox
+            .liel("merge 0.csv 1.csv --out both.csv --force")
+            .exits(0)
+    };
+    assert!(!merge().stderr.contains("warning"));
+    let mut manifest = sandbox.manifest("1.json");
+    manifest["machine"]["cpu"] = "Z80".into();
+    sandbox.write("1.json", manifest.to_string());
+    merge()
+        .says("warning: the shards ran on different CPUs")
+        .says("Z80");
+}
+
+#[test]
 fn a_run_resumes_after_a_full_disk() {
     for keep in ["all", "problems"] {
         let sandbox = Sandbox::new();

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::common::Sandbox;
+use crate::common::{Sandbox, rows};
 
 /// The flags that made the runs, with the defaults of that day spelt out.
 const RUN: &str = "run --input input.csv --logic iel --engines liel,riel,oracle --oracle-worlds 3 \
@@ -22,7 +22,7 @@ fn version_1_is_reported_merged_and_resumed() {
     for keep in ["all", "problems"] {
         let sandbox = fixtures();
         let (csv, json) = (format!("{keep}.csv"), format!("{keep}.json"));
-        let (rows, totals) = (sandbox.read(&csv), sandbox.manifest(&json)["totals"].take());
+        let (text, totals) = (sandbox.read(&csv), sandbox.manifest(&json)["totals"].take());
         assert_eq!(totals["formulas"], 6);
 
         let report = sandbox.run(&["report", &csv]);
@@ -35,13 +35,53 @@ fn version_1_is_reported_merged_and_resumed() {
             .liel(&format!("{RUN} --keep {keep} --out {csv} --resume"))
             .exits(1);
         for stem in ["merged", keep] {
-            assert_eq!(sandbox.read(&format!("{stem}.csv")), rows);
+            assert_eq!(sandbox.read(&format!("{stem}.csv")), text);
             let now = &sandbox.manifest(&format!("{stem}.json"))["totals"];
             for (name, total) in totals.as_object().unwrap() {
                 assert_eq!(&now[name], total, "{name}");
             }
         }
     }
+}
+
+#[test]
+fn the_shards_of_0_1_0_merge_and_serve_as_a_baseline() {
+    let sandbox = fixtures();
+    sandbox
+        .liel("merge shard-1.csv shard-0.csv --out old.csv")
+        .exits(0)
+        .says("has not recorded");
+    sandbox
+        .liel("merge shard-1.csv shard-0.csv --out strict.csv --strict")
+        .exits(1);
+    sandbox
+        .liel("run --count 12 --seed 5 --out new.csv")
+        .exits(0);
+    let [old, new] = ["old.csv", "new.csv"].map(|csv| rows(&sandbox.read(csv)));
+    assert_eq!(old.len(), 12);
+    for (old, new) in old.iter().zip(&new) {
+        for column in ["index", "formula", "verdict", "minimal_depth"] {
+            assert_eq!(old[column], new[column]);
+        }
+    }
+    let compared = sandbox.liel("report new.csv --baseline old.csv");
+    assert!(
+        compared.code != Some(2) && compared.stdout.contains("riel"),
+        "{compared:?}"
+    );
+}
+
+#[test]
+fn an_unfinished_run_of_0_1_0_is_refused_untouched() {
+    let sandbox = fixtures();
+    let files = || ["unfinished.csv", "unfinished.json"].map(|name| sandbox.read(name));
+    let before = files();
+    let ended = sandbox.liel("run --count 1000000 --out unfinished.csv --resume");
+    ended
+        .exits(2)
+        .says("finish it with version 0.1.0, or start afresh with --force");
+    assert_eq!(files(), before);
+    sandbox.liel("report unfinished.csv").exits(0);
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
+use std::time::Duration;
 
 use liel::{Error, Harness, Kind, Problems, Reduction};
 use liel_engine::{Answer, Budget, Engine, Formula, Liel, Limits, Logic, Query, Stop, Verdict};
@@ -102,6 +103,30 @@ fn the_assertion_shows_the_shrunk_formula() {
 fn an_engine_that_fails_does_not_pass() {
     let harness = Harness::new(Logic::Iel).engine(Mine(|_| Err(Stop::Failed("no licence".into()))));
     harness.judge(formula("p")).unwrap().assert_agreement();
+}
+
+#[test]
+fn an_engine_that_hangs_is_named_with_its_formula() {
+    let sleeper = Mine(|query| {
+        while query.terms.vars() == 2 {
+            std::thread::park();
+        }
+        verdict_in(Logic::Iel, query)
+    });
+    let mut limits = Limits::default();
+    limits.time = Some(Duration::from_millis(50));
+    let problems = Problems::from_iter(["p", "K p -> q", "p | ~p"].map(formula));
+    let error = Harness::new(Logic::Iel)
+        .engine(sleeper)
+        .limits(limits)
+        .run(&problems)
+        .unwrap_err();
+    let message = error.to_string();
+    assert!(matches!(error, Error::Hang(_)), "{message}");
+    assert!(
+        message.starts_with("mine ignores its budget") && message.ends_with("K p -> q"),
+        "{message}"
+    );
 }
 
 #[test]

@@ -222,3 +222,91 @@ fn a_full_device_is_status_2() {
     let ended = Ended::of(Sandbox::new().command(&["run", "--out", "-"]).stdout(full));
     ended.exits(2).says("No space left");
 }
+
+#[test]
+fn a_default_run_checks_every_verdict_and_passes_strict() {
+    for logic in ["iel", "iel-", "ipc"] {
+        let ended = Sandbox::new().liel(&format!(
+            "run --logic {logic} --count 1000 --strict --out -"
+        ));
+        let ended = ended.exits(0).says("1,000 verdicts, all checked.");
+        assert!(
+            rows(&ended.stdout)
+                .iter()
+                .all(|row| row["evidence"] == "checked")
+        );
+    }
+}
+
+#[test]
+fn a_verdict_without_evidence_is_agreed_or_claimed() {
+    let sandbox = Sandbox::new();
+    sandbox.write(
+        "in.csv",
+        "formula,expected\np -> p,\np -> p,valid\np | ~p,\n",
+    );
+    for (flags, evidence, minimal, strict) in [
+        ("--engines liel", ["checked", "checked", "checked"], None, 0),
+        (
+            "--engines riel",
+            ["claimed", "agreed", "checked"],
+            Some(""),
+            1,
+        ),
+        (
+            "--engines liel,riel --no-check",
+            ["agreed"; 3],
+            Some("claimed"),
+            1,
+        ),
+        ("--engines oracle", ["", "", "checked"], Some(""), 1),
+    ] {
+        let line = format!("run --input in.csv --out - {flags}");
+        let rows = rows(&sandbox.liel(&line).exits(0).stdout);
+        assert_eq!(
+            Vec::from_iter(rows.iter().map(|row| &row["evidence"])),
+            evidence,
+            "{flags}"
+        );
+        assert!(
+            minimal.is_none_or(|it| rows[2]["minimal_evidence"] == it),
+            "{flags}"
+        );
+        sandbox.liel(&format!("{line} --strict")).exits(strict);
+    }
+    let ended = sandbox.liel("run --input in.csv --engines riel --out x.csv");
+    ended
+        .says("3 verdicts: 1 checked, 1 agreed but not checked, and 1 rests on one engine's word.");
+    let totals = &sandbox.manifest("x.json")["totals"];
+    assert_eq!(
+        totals["evidence"],
+        json!({"checked": 1, "agreed": 1, "claimed": 1})
+    );
+}
+
+#[test]
+#[cfg(unix)]
+fn a_prover_that_fails_or_only_asserts_is_no_evidence() {
+    let sandbox = Sandbox::new();
+    let entry = |name, command| {
+        format!(
+            "[[prover]]\nname = '{name}'\nsyntax = 'list'\nlogic = 'iel'\ncommand = ['sh', '-c', '{command}']\nvalid = 'yes'\ninvalid = 'no'\n"
+        )
+    };
+    sandbox.write(
+        "provers.toml",
+        entry("eager", "echo yes") + &entry("failing", "exit 3"),
+    );
+    for (engines, words) in [
+        ("eager", "and 20 rest on one engine's word"),
+        ("liel,failing", "failing failed 20 times"),
+    ] {
+        let line =
+            format!("run --profile hard --count 20 --provers provers.toml --engines {engines}");
+        sandbox.liel(&line).exits(0).says(words);
+        sandbox
+            .liel(&format!("{line} --strict"))
+            .exits(1)
+            .says("--strict fails");
+    }
+}

@@ -142,12 +142,28 @@ impl Files {
             if durable {
                 file.sync_data()?;
             }
-            fs::rename(&draft, &self.manifest)
+            fs::rename(&draft, &self.manifest)?;
+            if durable {
+                sync_folder(&self.manifest)?;
+            }
+            Ok(())
         };
-        replace().map_err(|error| {
+        replace().map_err(|error: io::Error| {
             let _ = fs::remove_file(&draft);
             Error::at(&self.manifest)(error)
         })
+    }
+}
+
+/// Makes the names in the folder of `file` outlast a power cut, where the system can do that.
+fn sync_folder(file: &Path) -> io::Result<()> {
+    use ErrorKind::{InvalidInput, PermissionDenied, Unsupported};
+    let folder = Path::new(".").join(file.parent().unwrap_or(Path::new("")));
+    match File::open(folder).and_then(|folder| folder.sync_all()) {
+        Err(error) if matches!(error.kind(), InvalidInput | PermissionDenied | Unsupported) => {
+            Ok(())
+        }
+        result => result,
     }
 }
 

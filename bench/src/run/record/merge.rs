@@ -1,7 +1,7 @@
 //! Joins the shards of a run into the files that one run would have written.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap};
+use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
@@ -12,6 +12,7 @@ use super::{
     Existing, Files, Manifest, Recorder, RowBuffer, RunSettings, Shard, Tally, difference,
 };
 use crate::error::{Error, Result};
+use crate::notes::Notes;
 
 /// Rows are written in pieces of about this many bytes.
 const PIECE: usize = 1 << 16;
@@ -44,6 +45,7 @@ pub(crate) fn merge(
     paths: &[PathBuf],
     out: &Path,
     existing: Existing,
+    notes: &Notes,
 ) -> Result<Recorder<'static>> {
     let parts: Vec<_> = paths
         .iter()
@@ -54,9 +56,24 @@ pub(crate) fn merge(
     interleave(&parts, |_| Ok(()))?;
 
     let first = parts[0].manifest.clone();
+    let mut machine = first.machine.clone();
+    let cpus = BTreeSet::from_iter(parts.iter().map(|it| {
+        it.manifest
+            .machine
+            .cpu
+            .as_deref()
+            .unwrap_or("an unknown CPU")
+    }));
+    if cpus.len() > 1 {
+        let cpus = Vec::from_iter(cpus).join("; ");
+        notes.add(format_args!(
+            "the shards ran on different CPUs, so their times are not comparable: {cpus}"
+        ));
+        machine.cpu = Some(cpus);
+    }
     let manifest = Manifest {
         program_version: first.program_version,
-        machine: first.machine,
+        machine,
         added_columns: first.added_columns,
         merged_shards: Some(first.settings.shard.of),
         ..Manifest::new(

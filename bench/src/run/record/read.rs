@@ -13,7 +13,9 @@ use super::{Keep, Manifest, Record, Row, RunSettings};
 use crate::error::{Error, Result};
 
 #[derive(Debug, thiserror::Error)]
-#[error("{0}:{1}: this is not what the run wrote here; the file has been changed")]
+#[error(
+    "{0}:{1}: this is not what the run wrote here; the file has been changed or damaged, and `run --force` makes it anew"
+)]
 struct Changed(PathBuf, u64);
 
 /// The whole rows of a CSV. A torn last row is passed over.

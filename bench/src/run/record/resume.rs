@@ -12,7 +12,11 @@ enum Refusal {
     NoManifest(PathBuf),
     #[error("the settings or the input have changed:{0}")]
     Settings(String),
-    #[error("it was begun by version {0} of liel, and this is version {1}")]
+    #[error(
+        "it was begun by version {0} of liel, and this is version {1}, whose rows would not match; \
+         finish it with version {0}, or start afresh with --force in place of --resume. \
+         The files are untouched, and `liel report` reads them"
+    )]
     Version(String, String),
     #[error("it was merged from shards that have no count; resume those")]
     Merged,
@@ -42,13 +46,12 @@ pub(crate) fn resume(files: Files, now: Manifest) -> Result<Recorder<'static>> {
         return refuse(Refusal::Merged);
     }
 
-    // With all rows kept, they are the record. Otherwise only the manifest knows how far the run
-    // got, and the rows written after it are dropped, to be found again.
-    let trusted = match before.settings.keep {
-        Keep::All => length,
-        Keep::Problems if length < before.csv_bytes => return refuse(Refusal::CutOff),
-        Keep::Problems => before.csv_bytes,
-    };
+    // What follows the bytes that the manifest vouches for may be garbage, as after a power cut,
+    // and is found again. Rows that are missing can be counted out only if all are kept.
+    if length < before.csv_bytes && before.settings.keep == Keep::Problems {
+        return refuse(Refusal::CutOff);
+    }
+    let trusted = length.min(before.csv_bytes);
     let mut rows = Rows::new(&files.file, &files.csv, trusted, &before)?;
     let mut tally = Tally::new(before.settings.engines.len());
     while let Some(row) = rows.next()? {
