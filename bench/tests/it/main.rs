@@ -11,6 +11,7 @@ mod layout;
 mod library;
 mod mutants;
 mod provers;
+mod release_0_1_0;
 mod report;
 mod rules;
 mod run;
