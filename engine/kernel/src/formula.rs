@@ -25,6 +25,15 @@ impl Formula {
         Formula { terms }
     }
 
+    /// For the generator: the last formula of a table that was filled with it alone, parts first and
+    /// from left to right. This saves the copy that [`new`](Self::new) makes.
+    #[doc(hidden)]
+    pub fn from_postorder(terms: Terms) -> Self {
+        let formula = Formula { terms };
+        debug_assert_eq!(formula, Formula::new(&formula.terms, formula.root()));
+        formula
+    }
+
     /// The subformulas.
     #[inline]
     pub fn terms(&self) -> &Terms {

@@ -3,11 +3,14 @@
 //! Formulas are hash-consed, so equal subformulas have equal [`Id`]s, and a formula's parts have
 //! smaller ids than it has. One pass over the table therefore replaces any recursion.
 
-use std::hash::BuildHasher;
+use std::hash::{BuildHasher, Hash};
 use std::ops::Index;
 
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
+
+/// A table of at most so many formulas is quicker to scan than to index.
+const SMALL: usize = 64;
 
 /// A formula in a table of [`Terms`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -83,7 +86,7 @@ pub struct Terms {
     /// All names end to end: a formula costs no allocation per variable.
     names: String,
     name_ends: Vec<usize>,
-    /// Each id with its hash: that of its name for a variable, else that of its node.
+    /// Each id with its hash, once there are more than [`SMALL`].
     lookup: HashTable<(u32, Id)>,
 }
 
@@ -93,14 +96,16 @@ impl Terms {
         Self::with_capacity(32)
     }
 
-    pub(crate) fn with_capacity(formulas: usize) -> Self {
+    /// For the generator: a table that holds only ⊥, with room for so many formulas.
+    #[doc(hidden)]
+    pub fn with_capacity(formulas: usize) -> Self {
         let mut nodes = Vec::with_capacity(formulas);
         nodes.push(Node::False);
         Terms {
             nodes,
             names: String::with_capacity(16),
             name_ends: Vec::with_capacity(8),
-            lookup: HashTable::with_capacity(formulas),
+            lookup: HashTable::new(),
         }
     }
 
@@ -138,37 +143,42 @@ impl Terms {
 
     /// The variable with this name.
     pub fn var(&mut self, name: &str) -> Id {
-        let hash = FxBuildHasher.hash_one(name) as u32;
-        self.find(hash, |n| matches!(n, Node::Var(v) if self.name(v) == name))
+        let is_it = |node| matches!(node, Node::Var(v) if self.name(v) == name);
+        self.find(Id::FALSE, || hash(name), is_it)
             .unwrap_or_else(|| {
                 let var = Node::Var(self.vars() as u32);
                 self.names.push_str(name);
                 self.name_ends.push(self.names.len());
-                self.push(hash, var)
+                self.push(var)
             })
     }
 
     /// A ∧ B
+    #[inline]
     pub fn and(&mut self, a: Id, b: Id) -> Id {
         self.add(Node::And(a, b))
     }
 
     /// A ∨ B
+    #[inline]
     pub fn or(&mut self, a: Id, b: Id) -> Id {
         self.add(Node::Or(a, b))
     }
 
     /// A → B
+    #[inline]
     pub fn imp(&mut self, a: Id, b: Id) -> Id {
         self.add(Node::Imp(a, b))
     }
 
     /// K A
+    #[inline]
     pub fn k(&mut self, a: Id) -> Id {
         self.add(Node::K(a))
     }
 
     /// ¬A, that is A → ⊥.
+    #[inline]
     pub fn not(&mut self, a: Id) -> Id {
         self.imp(a, Id::FALSE)
     }
@@ -214,28 +224,52 @@ impl Terms {
         }
     }
 
+    #[inline]
     fn add(&mut self, node: Node) -> Id {
+        let last_part = node.parts().fold(Id::FALSE, Id::max);
         assert!(
-            node.parts().all(|p| p.index() < self.nodes.len()),
+            last_part.index() < self.nodes.len(),
             "an id from another table"
         );
-        let hash = FxBuildHasher.hash_one(node) as u32;
-        self.find(hash, |n| n == node)
-            .unwrap_or_else(|| self.push(hash, node))
+        self.find(last_part, || hash(node), |other| other == node)
+            .unwrap_or_else(|| self.push(node))
     }
 
-    fn find(&self, hash: u32, wanted: impl Fn(Node) -> bool) -> Option<Id> {
-        let found = self.lookup.find(widen(hash), |&(_, id)| wanted(self[id]));
-        found.map(|&(_, id)| id)
+    /// The wanted formula, which can only come `after` a given one.
+    #[inline]
+    fn find(&self, after: Id, hash: impl Fn() -> u32, wanted: impl Fn(Node) -> bool) -> Option<Id> {
+        if self.nodes.len() <= SMALL {
+            let mut later = (after.index() + 1..self.nodes.len()).map(Id::at);
+            return later.find(|&id| wanted(self[id]));
+        }
+        let entry = self.lookup.find(widen(hash()), |&(_, id)| wanted(self[id]));
+        entry.map(|&(_, id)| id)
     }
 
-    fn push(&mut self, hash: u32, node: Node) -> Id {
+    #[inline]
+    fn push(&mut self, node: Node) -> Id {
         let id = Id(u32::try_from(self.nodes.len()).expect("fewer than 2^32 subformulas"));
         self.nodes.push(node);
-        self.lookup
-            .insert_unique(widen(hash), (hash, id), |&(hash, _)| widen(hash));
+        if self.nodes.len() > SMALL {
+            self.index_the_rest();
+        }
         id
     }
+
+    fn index_the_rest(&mut self) {
+        for id in (self.lookup.len()..self.nodes.len()).map(Id::at) {
+            let hash = match self[id] {
+                Node::Var(v) => hash(self.name(v)),
+                node => hash(node),
+            };
+            self.lookup
+                .insert_unique(widen(hash), (hash, id), |&(hash, _)| widen(hash));
+        }
+    }
+}
+
+fn hash(key: impl Hash) -> u32 {
+    FxBuildHasher.hash_one(key) as u32
 }
 
 /// The hash table reads both ends of a 64-bit hash.
@@ -279,5 +313,29 @@ impl Index<Id> for Terms {
     #[inline]
     fn index(&self, id: Id) -> &Node {
         &self.nodes[id.index()]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn equal_formulas_have_one_id_at_every_size() {
+        let build = |terms: &mut Terms, length| {
+            (0..length).fold(Id::FALSE, |formula, i| {
+                let p = terms.var(&format!("p{i}"));
+                terms.and(formula, p)
+            })
+        };
+        let mut terms = Terms::new();
+        for length in 0..SMALL {
+            let id = build(&mut terms, length);
+            assert_eq!(
+                (id.index(), terms.nodes().len()),
+                (2 * length, 2 * length + 1)
+            );
+            assert_eq!(build(&mut terms.clone(), length), id);
+        }
     }
 }
