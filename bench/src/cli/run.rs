@@ -53,6 +53,14 @@ pub(super) struct Args {
     #[arg(long, value_name = "TIME", value_parser = values::duration, help_heading = "Running")]
     duration: Option<Duration>,
 
+    /// Like --duration, but the time before each --resume counts too
+    #[arg(long, value_name = "TIME", value_parser = values::duration, conflicts_with = "duration", help_heading = "Running")]
+    total_duration: Option<Duration>,
+
+    /// Check the flags, the engines and the input, and write nothing
+    #[arg(long, help_heading = "Running")]
+    dry_run: bool,
+
     /// Do only every Nth formula, from number I on; shards count from 0
     #[arg(
         long,
@@ -92,10 +100,17 @@ pub(super) fn run(args: &Args, registry: &Registry) -> Result<Exit> {
     if args.resume && args.out.as_deref().is_some_and(is_stream) {
         return Err(Error::usage("--resume needs --out to be a file"));
     }
-    let runner = args.runner(registry)?;
+    let mut runner = args.runner(registry)?;
+    if args.dry_run {
+        return Ok(Exit::Done);
+    }
     let mut recorder = args.recorder(runner.manifest(args.shard, args.keep))?;
+    if let Some(total) = args.total_duration {
+        let spent = Duration::from_nanos(recorder.manifest().elapsed_ns);
+        runner.duration = Some(total.saturating_sub(spent));
+    }
     interrupt::catch();
-    let mut progress = Progress::new(&recorder, args.duration);
+    let mut progress = Progress::new(&recorder, runner.duration);
     let end = runner.run(&mut recorder, &mut |batch, age| progress.update(batch, age));
     drop(progress);
     let end = match end {
@@ -111,6 +126,7 @@ pub(super) fn run(args: &Args, registry: &Registry) -> Result<Exit> {
     super::shrink::show(runner.panel.logic, &runner.findings(recorder.tally())?);
     match end {
         End::Complete => {}
+        End::OutOfTime if args.total_duration.is_some() => terminal::note("The time is up."),
         End::OutOfTime => args.advise(&recorder, "The time is up"),
         End::Interrupted => {
             args.advise(&recorder, "Interrupted");
@@ -142,7 +158,10 @@ impl Args {
             },
             jobs: self.jobs.count(),
         };
-        let count = self.duration.map_or(DEFAULT_COUNT, |_| u64::MAX);
+        let count = self
+            .duration
+            .or(self.total_duration)
+            .map_or(DEFAULT_COUNT, |_| u64::MAX);
         Ok(Runner {
             duration: self.duration,
             ..harness.runner(|| self.select.open(count))?

@@ -94,7 +94,9 @@ impl Runner {
             return recorder.save(Duration::ZERO, true).map(|()| End::Complete);
         }
         // Limits hold a static flag, so each run gives up one byte for its own.
-        let stop: &AtomicBool = Box::leak(Box::default());
+        let stop: &AtomicBool = Box::leak(Box::new(AtomicBool::new(
+            self.duration == Some(Duration::ZERO),
+        )));
         let mut panel = self.panel.clone();
         panel.limits.interrupt = Some(stop);
         let jobs = self.pool.current_num_threads();

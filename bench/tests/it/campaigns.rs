@@ -198,6 +198,20 @@ fn time_in_which_the_process_is_stopped_causes_no_timeout() {
 }
 
 #[test]
+fn a_total_duration_is_spent_once() {
+    let sandbox = Sandbox::new();
+    let flags = "--total-duration 30ms --out x.csv --resume";
+    run(&sandbox, &format!("{flags} --dry-run")).exits(0);
+    assert!(!sandbox.path("x.csv").exists());
+    run(&sandbox, &format!("{flags} --dry-run --input missing.txt")).exits(2);
+    run(&sandbox, flags).exits(0);
+    let first = sandbox.read("x.csv");
+    run(&sandbox, flags).exits(0);
+    assert_eq!(sandbox.read("x.csv"), first);
+    assert_eq!(sandbox.manifest("x.json")["finished"], true);
+}
+
+#[test]
 fn shards_from_different_cpus_merge_with_a_warning() {
     let sandbox = Sandbox::new();
     for shard in 0..2 {
