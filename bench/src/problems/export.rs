@@ -9,6 +9,9 @@ use crate::problems::Problem;
 
 const RULE: &str = "%------------------------";
 
+/// Words that one of JTabWb's grammars reserves.
+const JTABWB_KEYWORDS: [&str; 3] = ["box", "dia", "def"];
+
 /// A way to write a problem.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -49,14 +52,19 @@ impl Format {
                 (signs.bottom, signs.top, signs.not) = ("$false", "$true", "~ ");
                 (signs.imp, signs.iff) = (" => ", " <=> ");
             }
-            // gbuICK4 takes `true` for a variable.
+            // JTabWb's only constant is `false`.
             Format::Jtabwb => (signs.k, signs.top, signs.iff) = ("#", "", " <=> "),
         }
         signs.all_parentheses = self != Format::List;
-        if !(0..terms.vars() as u32).all(|var| is_portable(terms.name(var))) {
+        if !(0..terms.vars() as u32).all(|var| self.keeps_name(terms.name(var))) {
             signs.names = Names::Numbered;
         }
         signs
+    }
+
+    /// Whether every reader of this format takes `name` for a variable.
+    fn keeps_name(self, name: &str) -> bool {
+        is_portable(name) && !(self == Format::Jtabwb && JTABWB_KEYWORDS.contains(&name))
     }
 
     /// A whole file for a formula that is already in this format's [`notation`](Self::notation).

@@ -13,8 +13,8 @@ use crate::text::shorten;
 pub struct CertificateError(#[from] Flaw);
 
 impl CertificateError {
-    /// Whether the certificate was read and found wanting. If not, it could not be read: it is no
-    /// JSON, or of an unknown version.
+    /// Whether the certificate was read, and does not establish its verdict. If not, it could not
+    /// be read: it is no JSON, or of an unknown version.
     pub fn is_rejection(&self) -> bool {
         !matches!(self.0, Flaw::NotJson(_) | Flaw::Version(_))
     }
@@ -58,6 +58,8 @@ pub(crate) enum Flaw {
     ModelTooLarge { worlds: usize, most: usize },
     #[error("the model: {0}")]
     Model(#[from] ModelError),
+    #[error("the model is not minimal, or `minimal` is damaged: {0}")]
+    Minimal(Box<Flaw>),
     #[error(transparent)]
     Evidence(#[from] Rejection),
 }

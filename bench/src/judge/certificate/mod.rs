@@ -1,4 +1,4 @@
-//! Certificates: a verdict with its evidence, as JSON. docs/evidence.md gives the format.
+//! Certificates: a verdict with its evidence, as JSON. docs/certificates.md gives the format.
 //!
 //! A certificate is flat, so reading it recurses to a fixed depth, and nothing is allocated on the
 //! word of a number in it.
@@ -10,7 +10,7 @@ mod layout;
 mod model;
 mod subformulas;
 
-use liel_engine::{Answer, Budget, Derivation, Formula, Logic, Query, Sequent, Terms, Verdict};
+use liel_engine::{Answer, Budget, Derivation, Formula, Id, Logic, Query, Sequent, Terms, Verdict};
 use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
 
@@ -26,7 +26,7 @@ use super::evidence;
 /// The version of the format that is written, and the latest that is read.
 const VERSION: u64 = 1;
 
-/// What a certificate has been found to establish.
+/// What a certificate establishes.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Certified {
@@ -36,6 +36,8 @@ pub struct Certified {
     pub formula: Formula,
     /// `valid` or `invalid`.
     pub verdict: Verdict,
+    /// Whether it shows that no countermodel is shallower than its own.
+    pub minimal: bool,
     /// Each piece of evidence in a few words.
     pub(crate) evidence: Vec<String>,
 }
@@ -56,6 +58,8 @@ struct Stored {
     subformulas: Option<Vec<StoredFormula>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     proof: Option<Vec<StoredStep>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    minimal: Option<Vec<StoredStep>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     refutation: Option<Vec<StoredStep>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -80,8 +84,11 @@ pub(crate) fn write(
 ) -> Result<String, Flaw> {
     let terms = formula.terms();
     let clauses = answer.clauses.as_ref();
-    let names_subformulas =
-        answer.proof.is_some() || answer.refutation.is_some() || clauses.is_some();
+    let minimality = answer.minimality.as_ref();
+    let names_subformulas = answer.proof.is_some()
+        || answer.refutation.is_some()
+        || clauses.is_some()
+        || minimality.is_some_and(|proof| !proof.steps.is_empty());
     let model = answer.model.as_ref();
     Ok(layout::to_string(&Stored {
         version: VERSION,
@@ -92,6 +99,7 @@ pub(crate) fn write(
         model: model.map(|m| model::store(m, terms)).transpose()?,
         subformulas: names_subformulas.then(|| subformulas::store(terms)),
         proof: answer.proof.as_ref().map(derivation::store),
+        minimal: minimality.map(derivation::store),
         refutation: answer.refutation.as_ref().map(derivation::store),
         clauses: clauses.map(clauses::store).transpose()?,
         renamings: clauses.and_then(clauses::store_renamings),
@@ -110,57 +118,82 @@ pub(crate) fn write(
 /// # Ok::<(), liel::CertificateError>(())
 /// ```
 pub fn check_certificate(json: &str) -> Result<Certified, CertificateError> {
+    let (subject, answer) = read(json)?;
+    let checked = evidence::verify(&subject.query(), &answer, &mut Budget::unlimited());
+    if !checked.map_err(Flaw::from)?.verdict {
+        return Err(Flaw::NoEvidence(answer.verdict).into());
+    }
+    Ok(Certified {
+        logic: subject.logic,
+        formula: subject.formula,
+        verdict: answer.verdict,
+        minimal: answer.minimality.is_some(),
+        evidence: evidence::describe(&answer),
+    })
+}
+
+/// What a certificate is about.
+pub(crate) struct Subject {
+    pub(crate) logic: Logic,
+    pub(crate) formula: Formula,
+    /// It follows the certificate's numbering, which orders the premises of Glue.
+    terms: Terms,
+    goal: Id,
+}
+
+impl Subject {
+    /// The query against which the certificate's evidence is checked.
+    pub(crate) fn query(&self) -> Query<'_> {
+        Query::sequent(self.logic, &self.terms, Sequent::goal(self.goal))
+    }
+}
+
+/// Reads a certificate. Its evidence is not yet checked.
+pub(crate) fn read(json: &str) -> Result<(Subject, Answer), Flaw> {
     serde_json::from_str::<IgnoredAny>(json).map_err(Flaw::NotJson)?;
     let preamble: Preamble = serde_json::from_str(json).map_err(Flaw::Shape)?;
     if let Some(version) = preamble.version.filter(|v| !(1..=VERSION).contains(v)) {
-        return Err(Flaw::Version(version).into());
+        return Err(Flaw::Version(version));
     }
     let stored: Stored = serde_json::from_str(json).map_err(Flaw::Shape)?;
-    Ok(stored.check()?)
-}
 
-impl Stored {
-    fn check(self) -> Result<Certified, Flaw> {
-        let logic = Logic::from_name(&self.logic).ok_or(Flaw::Logic(self.logic))?;
-        let formula: Formula = self.formula.parse().map_err(Flaw::Formula)?;
-        let verdict = (self.verdict.parse().ok())
-            .filter(|&verdict| verdict != Verdict::Unknown)
-            .ok_or(Flaw::Verdict(self.verdict))?;
+    let logic = Logic::from_name(&stored.logic).ok_or(Flaw::Logic(stored.logic))?;
+    let formula: Formula = stored.formula.parse().map_err(Flaw::Formula)?;
+    let verdict = (stored.verdict.parse().ok())
+        .filter(|&verdict| verdict != Verdict::Unknown)
+        .ok_or(Flaw::Verdict(stored.verdict))?;
+    let mut terms = Terms::new();
+    let numbering = Numbering::load(stored.subformulas, &formula, &mut terms)?;
+    let goal = terms.import(formula.terms(), formula.root());
 
-        // The table follows the certificate's numbering, which orders the premises of Glue.
-        let mut terms = Terms::new();
-        let numbering = Numbering::load(self.subformulas, &formula, &mut terms)?;
-        let goal = Sequent::goal(terms.import(formula.terms(), formula.root()));
-
-        let mut answer = Answer::new(verdict);
-        if let Some(steps) = self.proof {
-            answer.proof = Some(derivation::load(steps, &numbering)?);
-        }
-        if let Some(steps) = self.refutation {
-            answer.refutation = Some(derivation::load(steps, &numbering)?);
-        }
-        if let Some(learned) = self.clauses {
-            let renamings = self.renamings.unwrap_or_default();
-            answer.clauses = Some(clauses::load(learned, renamings, &numbering)?);
-        }
-        if let Some(model) = self.model {
-            answer.model = Some(model::load(model, &mut terms)?);
-        }
-        // A certificate claims no measures, so they are those of its evidence.
-        let proof = answer.proof.as_ref().map(Derivation::depth);
-        answer.depth = proof.or(answer.refutation.as_ref().map(Derivation::depth));
-        answer.model_size = answer.model.as_ref().map(|model| model.size());
-        let query = Query::sequent(logic, &terms, goal);
-        evidence::verify(&query, &answer, &mut Budget::unlimited())?;
-        let evidence = evidence::describe(&answer);
-        if evidence.is_empty() {
-            return Err(Flaw::NoEvidence(verdict));
-        }
-        Ok(Certified {
-            logic,
-            formula,
-            verdict,
-            evidence,
-        })
+    let mut answer = Answer::new(verdict);
+    if let Some(steps) = stored.proof {
+        answer.proof = Some(derivation::load(steps, &numbering)?);
     }
+    if let Some(steps) = stored.refutation {
+        answer.refutation = Some(derivation::load(steps, &numbering)?);
+    }
+    if let Some(learned) = stored.clauses {
+        let renamings = stored.renamings.unwrap_or_default();
+        answer.clauses = Some(clauses::load(learned, renamings, &numbering)?);
+    }
+    if let Some(model) = stored.model {
+        answer.model = Some(model::load(model, &mut terms)?);
+    }
+    if let Some(steps) = stored.minimal {
+        let proof = derivation::load(steps, &numbering);
+        answer.minimality = Some(proof.map_err(|flaw| Flaw::Minimal(Box::new(flaw)))?);
+        answer.minimal = true;
+    }
+    // A certificate claims no measures, so they are those of its evidence.
+    let proof = answer.proof.as_ref().map(Derivation::depth);
+    answer.depth = proof.or(answer.refutation.as_ref().map(Derivation::depth));
+    answer.model_size = answer.model.as_ref().map(|model| model.size());
+    let subject = Subject {
+        logic,
+        formula,
+        terms,
+        goal,
+    };
+    Ok((subject, answer))
 }
