@@ -4,6 +4,7 @@
 //! backtracking. [`rules`] has the calculus and [`search`] the strategy; [`proofs`] and [`worlds`]
 //! keep what was found, for reuse and as evidence.
 
+mod export;
 mod proofs;
 mod rules;
 mod search;
@@ -12,7 +13,7 @@ mod subformulas;
 mod worlds;
 
 use crate::bits::{Bits, with_bits};
-use crate::{Answer, Budget, Engine, Evidence, Query, Stop, Verdict};
+use crate::{Answer, BoundedProof, Budget, Engine, Evidence, Query, Stop, Verdict};
 use search::{Outcome, Search, UNBOUNDED};
 use sequent::Seq;
 
@@ -26,7 +27,7 @@ impl Engine for Liel {
     }
 
     fn promises(&self) -> &[Evidence] {
-        &[Evidence::Proof, Evidence::Model]
+        &[Evidence::Proof, Evidence::Model, Evidence::Minimality]
     }
 
     fn depth_bound(&self, size: u64) -> Option<u64> {
@@ -47,16 +48,20 @@ fn decide<S: Bits>(query: &Query<'_>, budget: &mut Budget) -> Result<Answer, Sto
             let mut answer = Answer::new(Verdict::Valid);
             answer.depth = Some(proved.depth.into());
             if query.evidence {
-                answer.proof = Some(search.proofs.export(&proved, goal.e, search.budget)?);
+                answer.proof = Some(search.export(&proved, goal.e)?);
             }
             return Ok(answer);
         }
     };
     // Going down costs one failing search, where going up would cost one for each depth.
+    let mut none_shallower = None;
     while query.minimal && search.worlds.depth(root) > 1 {
         match search.run(&goal, search.worlds.depth(root) - 1)? {
             Outcome::Model(shallower) => root = shallower,
-            Outcome::Proved(_) => break,
+            Outcome::Proved(proved) => {
+                none_shallower = Some(proved);
+                break;
+            }
         }
     }
     let mut answer = Answer::new(Verdict::Invalid);
@@ -64,6 +69,10 @@ fn decide<S: Bits>(query: &Query<'_>, budget: &mut Budget) -> Result<Answer, Sto
     answer.model_size = Some(search.worlds.size(root));
     if query.evidence {
         answer.model = Some(search.worlds.export(&search.subs, root, search.budget)?);
+        answer.minimality = match none_shallower {
+            Some(proved) => Some(search.export(&proved, goal.e)?),
+            None => query.minimal.then(BoundedProof::new),
+        };
     }
     Ok(answer)
 }

@@ -1,13 +1,17 @@
 //! The proofs found so far: their steps, and a cache of the sequents that they prove.
 
-use smallvec::SmallVec;
-
 use super::sequent::Seq;
 use crate::bits::Bits;
-use crate::{Budget, Id, Proof, Rule, Step, Stop};
+use crate::{Id, Rule};
 
 /// How many cached proofs may end with the same principal formula. Lookup scans them.
 const BUCKET: usize = 32;
+
+/// A position among the recorded steps.
+pub(super) type StepId = u32;
+
+/// In the place of a step: none is recorded, or none is needed since the bound is 0.
+pub(super) const UNRECORDED: StepId = StepId::MAX;
 
 /// The kinds of sequent that a proof serves. The rules for K differ between the two.
 #[derive(Clone, Copy, PartialEq)]
@@ -36,7 +40,7 @@ pub(super) struct Proved<S> {
     /// The depth of the proof.
     pub depth: u32,
     /// Its last step, if steps are recorded.
-    pub step: u32,
+    pub step: StepId,
 }
 
 impl<S: Bits> Proved<S> {
@@ -53,7 +57,7 @@ impl<S: Bits> Proved<S> {
             kinds,
             bound,
             depth: 0,
-            step: 0,
+            step: UNRECORDED,
         }
     }
 
@@ -66,12 +70,22 @@ impl<S: Bits> Proved<S> {
     }
 }
 
+/// Why a sequent has no model within its bound.
+#[derive(Clone, Copy)]
+pub(super) enum Reason {
+    /// A rule, its principal formula and its premises.
+    Rule(Rule, Id, [StepId; 3]),
+    /// The truth table has none. Rules must show the same, for each kind of sequent, once the step
+    /// turns out to be part of the evidence.
+    Table([StepId; 2]),
+}
+
 struct Recorded {
-    rule: Rule,
-    principal: Id,
-    premises: [u32; 3],
-    /// Where in `cores` the step's core is, once the step is used twice.
-    core: Option<u32>,
+    reason: Reason,
+    /// Where in `cores` the step's core is, if the step may be used twice.
+    core: u32,
+    /// Where it is in the exported proof, for each kind of sequent.
+    positions: [u32; 2],
 }
 
 pub(super) struct Proofs<S> {
@@ -99,29 +113,56 @@ impl<S: Bits> Proofs<S> {
     }
 
     #[inline(always)]
-    pub fn record(&mut self, rule: Rule, principal: Id, premises: [u32; 3]) -> u32 {
+    pub fn record(&mut self, reason: Reason) -> StepId {
         if !self.recording {
-            return 0;
+            return UNRECORDED;
         }
         self.uncharged += 2 * size_of::<Recorded>();
         self.steps.push(Recorded {
-            rule,
-            principal,
-            premises,
-            core: None,
+            reason,
+            core: UNRECORDED,
+            positions: [UNRECORDED; 2],
         });
-        self.steps.len() as u32 - 1
+        self.steps.len() as StepId - 1
     }
 
     /// Returns a proof for a second use, which makes it a lemma.
     #[inline(always)]
     pub fn reuse(&mut self, proved: &Proved<S>) -> Proved<S> {
-        if self.recording && self.steps[proved.step as usize].core.is_none() {
-            self.steps[proved.step as usize].core = Some(self.cores.len() as u32);
+        if let Some(step) = self.steps.get_mut(proved.step as usize)
+            && step.core == UNRECORDED
+        {
+            step.core = self.cores.len() as u32;
             self.cores.push(proved.core.clone());
             self.uncharged += 2 * proved.core.bytes();
         }
         proved.clone()
+    }
+
+    pub fn len(&self) -> usize {
+        self.steps.len()
+    }
+
+    pub fn reason(&self, step: StepId) -> Reason {
+        self.steps[step as usize].reason
+    }
+
+    pub fn set_reason(&mut self, step: StepId, reason: Reason) {
+        self.steps[step as usize].reason = reason;
+    }
+
+    /// The core of a step that went through [`reuse`](Self::reuse).
+    pub fn core(&self, step: StepId) -> &Seq<S> {
+        &self.cores[self.steps[step as usize].core as usize]
+    }
+
+    pub fn position(&self, step: StepId, e: bool) -> Option<usize> {
+        let position = self.steps[step as usize].positions[usize::from(e)];
+        (position != UNRECORDED).then_some(position as usize)
+    }
+
+    pub fn set_position(&mut self, step: StepId, e: bool, position: usize) {
+        self.steps[step as usize].positions[usize::from(e)] = position as u32;
     }
 
     pub fn remember(&mut self, principal: Id, proved: &Proved<S>) {
@@ -155,65 +196,5 @@ impl<S: Bits> Proofs<S> {
             }
         }
         None
-    }
-
-    /// The steps under `proved`. A step that serves both kinds of sequent is written out for each.
-    pub fn export(&self, proved: &Proved<S>, e: bool, budget: &mut Budget) -> Result<Proof, Stop> {
-        let steps = &self.steps[..=proved.step as usize];
-        let mut uses: SmallVec<[[u32; 2]; 64]> = SmallVec::from_elem([0; 2], steps.len());
-        uses[proved.step as usize][usize::from(e)] = 1;
-        let mut count = 0;
-        for (at, step) in steps.iter().enumerate().rev() {
-            for e in [false, true] {
-                if uses[at][usize::from(e)] > 0 {
-                    count += 1;
-                    step.premises(e)
-                        .for_each(|(premise, e)| uses[premise][e] += 1);
-                }
-            }
-        }
-        budget.hold(count * size_of::<Step<Rule>>())?;
-        let mut proof = Proof::new();
-        proof.steps.reserve(count);
-        // Each count gives way to the position of the step written for it.
-        let mut positions = uses;
-        for (at, step) in steps.iter().enumerate() {
-            for e in [false, true] {
-                let uses = positions[at][usize::from(e)];
-                if uses == 0 {
-                    continue;
-                }
-                let premises: SmallVec<[usize; 3]> = step
-                    .premises(e)
-                    .map(|(premise, e)| positions[premise][e] as usize)
-                    .collect();
-                let mut written = Step::new(step.rule, Some(step.principal), &premises);
-                if let Some(core) = step.core.filter(|_| uses > 1) {
-                    let lemma = self.cores[core as usize].to_sequent(e);
-                    budget
-                        .hold(size_of_val(&lemma) + lemma.formulas().count() * size_of::<Id>())?;
-                    written.lemma = Some(Box::new(lemma));
-                }
-                positions[at][usize::from(e)] = proof.push(written) as u32;
-            }
-        }
-        Ok(proof)
-    }
-}
-
-impl Recorded {
-    /// Each premise's step, and 1 if the premise is an E-sequent, given whether the conclusion is.
-    fn premises(&self, e: bool) -> impl Iterator<Item = (usize, usize)> {
-        let e = usize::from(e);
-        let (count, kinds) = match self.rule {
-            Rule::Irr | Rule::Id => (0, [0; 3]),
-            Rule::AndLeft | Rule::OrRight | Rule::EKLeft | Rule::EKRight => (1, [e; 3]),
-            Rule::AndRight | Rule::OrLeft => (2, [e; 3]),
-            Rule::ImpLeft => (3, [e, e, 0]),
-            Rule::ImpRight => (2, [e, 0, 0]),
-            Rule::KLeft => (2, [1; 3]),
-            Rule::KRight => (2, [1, 0, 0]),
-        };
-        (0..count).map(move |i| (self.premises[i] as usize, kinds[i]))
     }
 }

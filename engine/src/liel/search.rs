@@ -7,7 +7,7 @@
 //!
 //! The same argument holds for models within a bound on their depth, which gives minimality.
 
-use super::proofs::{Kinds, Proofs, Proved};
+use super::proofs::{Kinds, Proofs, Proved, Reason, StepId, UNRECORDED};
 use super::rules::Instance;
 use super::sequent::Seq;
 use super::subformulas::{Gate, Subformulas};
@@ -48,6 +48,11 @@ pub(super) struct Search<'a, S> {
     stop: Option<Stop>,
     /// The length of the current branch.
     height: usize,
+    /// The visits to sequents so far.
+    visits: u64,
+    /// Whether the answer is known, and only its evidence is still being derived. That counts no
+    /// steps, so that they are the same with and without evidence.
+    deriving: bool,
 }
 
 impl<'a, S: Bits> Search<'a, S> {
@@ -61,17 +66,39 @@ impl<'a, S: Bits> Search<'a, S> {
             budget,
             stop: None,
             height: 0,
+            visits: 0,
+            deriving: false,
         })
     }
 
     /// Finds a model of `goal` that is at most `bound` deep, or shows that there is none.
     pub fn run(&mut self, goal: &Seq<S>, bound: u32) -> Result<Outcome<S>, Stop> {
-        self.proofs.recording &= bound == UNBOUNDED;
         match self.enter(goal, bound) {
             Ok(proved) => Ok(Outcome::Proved(proved)),
             Err(Open::Model(world)) => Ok(Outcome::Model(world)),
             Err(Open::Stopped) => Err(self.stop.take().expect("a stop has its reason")),
         }
+    }
+
+    /// Derives at bound 1 a sequent for which the truth table has no model.
+    pub fn derive_in_one_world(&mut self, s: &Seq<S>) -> Result<StepId, Stop> {
+        self.deriving = true;
+        match self.prove(s, 1) {
+            Ok(proved) => Ok(self.proofs.reuse(&proved).step),
+            Err(Open::Model(_)) => unreachable!("the truth table has every model of one world"),
+            Err(Open::Stopped) => Err(self.stop.take().expect("a stop has its reason")),
+        }
+    }
+
+    #[inline(always)]
+    fn spend(&mut self, steps: u64) -> Result<(), Open> {
+        self.visits += steps;
+        let spent = match self.deriving {
+            false => self.budget.spend(steps),
+            true if self.visits % 64 < steps => self.budget.poll(),
+            true => Ok(()),
+        };
+        self.within(spent)
     }
 
     #[inline(always)]
@@ -85,8 +112,7 @@ impl<'a, S: Bits> Search<'a, S> {
     /// Decides the sequent of a new world. Only here is it worth looking for a known model: one
     /// of a same-world premise would have served for the conclusion.
     fn enter(&mut self, s: &Seq<S>, bound: u32) -> Found<S> {
-        let spent = self.budget.step();
-        self.within(spent)?;
+        self.spend(1)?;
         if bound == 0 {
             return Ok(Proved::within(0, Seq::default()));
         }
@@ -95,7 +121,9 @@ impl<'a, S: Bits> Search<'a, S> {
             return Err(Open::Model(self.worlds.tabled(&self.subs, models)));
         }
         if bound == 1 && self.subs.complete {
-            return Ok(Proved::within(1, self.subs.without_models(s)));
+            let mut proved = Proved::within(1, self.subs.without_models(s));
+            proved.step = self.proofs.record(Reason::Table([UNRECORDED; 2]));
+            return Ok(self.proofs.reuse(&proved));
         }
         match self.worlds.find(s, bound) {
             Some(world) => Err(Open::Model(world)),
@@ -106,8 +134,7 @@ impl<'a, S: Bits> Search<'a, S> {
     /// Piel's step 1, and then the rest.
     #[inline(always)]
     fn prove(&mut self, s: &Seq<S>, bound: u32) -> Found<S> {
-        let spent = self.budget.step();
-        self.within(spent)?;
+        self.spend(1)?;
         if s.gamma.contains(Id::FALSE) {
             return Ok(self.axiom(Rule::Irr, Id::FALSE));
         }
@@ -143,7 +170,7 @@ impl<'a, S: Bits> Search<'a, S> {
         core.gamma.insert(id);
         core.delta.insert_if(rule == Rule::Id, id);
         Proved {
-            step: self.proofs.record(rule, id, [0; 3]),
+            step: self.proofs.record(Reason::Rule(rule, id, [UNRECORDED; 3])),
             ..Proved::within(UNBOUNDED, core)
         }
     }
@@ -177,7 +204,11 @@ impl<'a, S: Bits> Search<'a, S> {
     fn branch(&mut self, s: &Seq<S>, bound: u32) -> Found<S> {
         let mut goals = s.delta.clone();
         if let Some(id) = goals.pop_last()
-            && goals.is_empty() & self.subs.imps.contains(id) & !s.e & s.theta.is_empty()
+            && goals.is_empty()
+                & self.subs.imps.contains(id)
+                & !s.e
+                & s.theta.is_empty()
+                & (bound > 1)
         {
             return self.equal_premises(s, id, bound);
         }
@@ -206,8 +237,7 @@ impl<'a, S: Bits> Search<'a, S> {
             return Ok(proved);
         }
         loop {
-            let spent = self.budget.spend(self.subs.gates.len() as u64 / 256);
-            self.within(spent)?;
+            self.spend(self.subs.gates.len() as u64 / 256)?;
             let forced = self.worlds.evaluate(&mut self.subs, &root, s);
             let (left, right) = (s.gamma.minus(&forced), s.delta.meet(&forced));
             if left.is_empty() & right.is_empty() {
@@ -283,7 +313,7 @@ impl<'a, S: Bits> Search<'a, S> {
     }
 
     fn split(&mut self, s: &Seq<S>, rule: Rule, id: Id, bound: u32) -> Found<S> {
-        let start = self.budget.steps();
+        let start = self.visits;
         let proved = self.apply(s, rule, id, bound)?;
         self.cache(start, id, &proved);
         Ok(proved)
@@ -306,7 +336,7 @@ impl<'a, S: Bits> Search<'a, S> {
         bound: u32,
         root: &mut Root<S>,
     ) -> Result<Option<Proved<S>>, Open> {
-        let start = self.budget.steps();
+        let start = self.visits;
         let instance = Instance::new(&self.subs, s, rule, id);
         let (premise, added) = instance.later_premise(&self.subs);
         match self.enter(&premise, bound - u32::from(bound != UNBOUNDED)) {
@@ -328,7 +358,7 @@ impl<'a, S: Bits> Search<'a, S> {
     /// Caches a proof that began at step `start`, unless it jumped back over the rule for `id`.
     #[inline(always)]
     fn cache(&mut self, start: u64, id: Id, proved: &Proved<S>) {
-        if self.budget.steps() - start > WORTH_CACHING
+        if self.visits - start > WORTH_CACHING
             && proved.core.gamma.contains(id) | proved.core.delta.contains(id)
         {
             self.proofs.remember(id, proved);
@@ -346,7 +376,7 @@ impl<'a, S: Bits> Search<'a, S> {
         bound: u32,
     ) -> Found<S> {
         let mut whole = Proved::within(UNBOUNDED, instance.in_evidence());
-        let mut steps = [0; 3];
+        let mut steps = [UNRECORDED; 3];
         if let Some((proved, added)) = &later {
             whole.core = whole
                 .core
@@ -382,7 +412,9 @@ impl<'a, S: Bits> Search<'a, S> {
             whole.kinds = Kinds::only(s.e);
         }
         whole.depth += 1;
-        whole.step = self.proofs.record(instance.rule, instance.principal, steps);
+        whole.step = self
+            .proofs
+            .record(Reason::Rule(instance.rule, instance.principal, steps));
         Ok(whole)
     }
 }

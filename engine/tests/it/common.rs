@@ -93,6 +93,10 @@ fn audit(engine: &dyn Engine, query: &Query<'_>, answer: &Answer) {
         assert_eq!(check::model(query, model), Ok(()), "{}", about());
         assert_eq!(answer.model_size, Some(model.size()), "{}", about());
     }
+    if let Some(proof) = &answer.minimality {
+        let bound = answer.model_size.unwrap().depth - 1;
+        assert_eq!(check::bounded(query, proof, bound), Ok(()), "{}", about());
+    }
     let shown = query.evidence && answer.verdict == Verdict::Invalid;
     assert_eq!(answer.model.is_some(), shown, "{}", about());
 }
