@@ -1,17 +1,18 @@
 //! Groups of flags that several subcommands share.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::time::Duration;
 
 use clap::value_parser;
-use liel_engine::{Limits, Logic, Oracle};
+use liel_engine::{Engine, Limits, Logic, Oracle};
 
-use super::interrupt;
-use super::values;
+use super::{calculus, interrupt, values};
 use crate::error::Result;
 use crate::judge::Panel;
 use crate::judge::provers;
 use crate::judge::registry::{EngineSettings, Registry};
+use crate::problems::Settings;
 
 const MOST_ORACLE_WORLDS: i64 = Oracle::MAX_WORLDS as i64;
 
@@ -82,6 +83,10 @@ pub(crate) struct EngineArgs {
     #[arg(long, value_name = "FILE", help_heading = "Engines")]
     pub(crate) provers: Vec<PathBuf>,
 
+    /// A rule file, or a calculus of `liel rules --list`, to run as an engine; may be repeated
+    #[arg(long, value_name = "FILE|NAME", help_heading = "Engines")]
+    pub(crate) calculus: Vec<PathBuf>,
+
     /// Neither build nor check proofs, refutations and models
     #[arg(long, help_heading = "Engines")]
     pub(crate) no_check: bool,
@@ -110,14 +115,24 @@ impl EngineArgs {
             &mut registry,
             &super::terminal::notes(),
         )?;
+        let mut calculi = Settings::new();
+        for source in &self.calculus {
+            let calculus = calculus::load(source, logic, &registry)?;
+            let lines = Vec::from_iter(calculus.text().lines());
+            calculi.insert(calculus.name().into(), lines.into());
+            registry.add(Arc::new(calculus))?;
+        }
+        let engines = registry.choose(&self.engines, &settings)?;
+        calculi.retain(|name, _| engines.iter().any(|engine| engine.name() == name));
         Ok(Panel {
             provers,
+            calculi,
             settings,
             limits: self.limits.limits(),
             evidence: !self.no_check,
             minimal: !self.any_model,
             laws: self.laws,
-            ..Panel::new(logic, registry.choose(&self.engines, &settings)?)
+            ..Panel::new(logic, engines)
         })
     }
 }

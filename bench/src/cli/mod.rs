@@ -1,5 +1,6 @@
 //! The command line. Each subcommand has a file with its `Args` and its `run`.
 
+mod calculus;
 mod check;
 mod completions;
 pub(crate) mod exit;

@@ -25,18 +25,25 @@ pub(crate) fn default_engines(settings: &EngineSettings) -> Vec<Arc<dyn Engine>>
     vec![Arc::new(Liel), Arc::new(Riel), Arc::new(oracle)]
 }
 
+fn is_plain(c: char) -> bool {
+    c.is_ascii_alphanumeric() || "-_.".contains(c)
+}
+
+/// Whether an engine of this name would give two columns one name.
+fn is_reserved(name: &str) -> bool {
+    name == "minimal" || name.ends_with("_model")
+}
+
 /// Checks that there is an engine, and that the names are distinct and fit for the CSV's header.
 pub(crate) fn check_names(engines: &[Arc<dyn Engine>]) -> Result<()> {
     for (position, engine) in engines.iter().enumerate() {
         let name = engine.name();
-        let plain = |c: char| c.is_ascii_alphanumeric() || "-_.".contains(c);
-        if !name.starts_with(|c: char| c.is_ascii_alphabetic()) || !name.chars().all(plain) {
+        if !name.starts_with(|c: char| c.is_ascii_alphabetic()) || !name.chars().all(is_plain) {
             return Err(Error::usage(format!(
                 "`{name}` cannot name an engine: use a letter, then letters, digits, `-`, `_` or `.`"
             )));
         }
-        // These would give two columns one name.
-        if name == "minimal" || name.ends_with("_model") {
+        if is_reserved(name) {
             return Err(Error::usage(format!(
                 "`{name}` cannot name an engine: the column `{name}_depth` has another meaning"
             )));
@@ -56,10 +63,10 @@ pub(crate) fn check_names(engines: &[Arc<dyn Engine>]) -> Result<()> {
 
 /// Mutants answer to their names, so that a catch can be replayed, but are never offered.
 fn mutant(name: &str) -> Option<Arc<dyn Engine>> {
-    let found = mutants::all()
+    let mutant = mutants::all()
         .into_iter()
         .find(|it| it.name().eq_ignore_ascii_case(name))?;
-    Some(Arc::new(found))
+    Some(Arc::new(mutant))
 }
 
 /// The built-in engines, and those that the user has added.
@@ -75,11 +82,23 @@ impl Registry {
         check_names(&self.all(&EngineSettings::default()))
     }
 
+    /// A name that [`add`](Self::add) takes: `wanted`, or as near to it as can be.
+    pub(crate) fn free_name(&self, wanted: &str) -> String {
+        let mut name = wanted.replace(|c| !is_plain(c), "-");
+        if !name.starts_with(|c: char| c.is_ascii_alphabetic()) {
+            name = format!("rules-{name}").trim_end_matches('-').into();
+        }
+        while is_reserved(&name) || self.get(&name, &EngineSettings::default()).is_ok() {
+            name += "-rules";
+        }
+        name
+    }
+
     /// The engine with this name, in any letter case.
     pub(crate) fn get(&self, name: &str, settings: &EngineSettings) -> Result<Arc<dyn Engine>> {
         let all = self.all(settings);
-        let found = all.iter().find(|it| it.name().eq_ignore_ascii_case(name));
-        found.cloned().or_else(|| mutant(name)).ok_or_else(|| {
+        let named = all.iter().find(|it| it.name().eq_ignore_ascii_case(name));
+        named.cloned().or_else(|| mutant(name)).ok_or_else(|| {
             let names: Vec<_> = all.iter().map(|engine| engine.name()).collect();
             Error::usage(format!(
                 "no engine is called `{name}`; there are {}",

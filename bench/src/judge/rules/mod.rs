@@ -1,1 +1,7 @@
-//! Tests a calculus that is typed as rules.
+//! Tests a calculus typed as rules against the semantics.
+
+mod diagnosis;
+mod semantics;
+
+#[allow(unused_imports)]
+pub(crate) use self::diagnosis::{Diagnosis, diagnose};

@@ -1,0 +1,35 @@
+//! Which sequents a calculus ought to derive.
+
+use liel_engine::rules::Calculus;
+use liel_engine::{Budget, Engine, Liel, Limits, Logic, Query, Sequent, Stop, Terms, Verdict};
+
+/// The meaning of one calculus in one logic. The engine `liel` decides it.
+#[derive(Clone, Copy)]
+pub(super) struct Semantics {
+    pub(super) logic: Logic,
+    /// The verdict that a derivation claims.
+    pub(super) claim: Verdict,
+    pub(super) limits: Limits,
+}
+
+impl Semantics {
+    pub(super) fn new(calculus: &Calculus, logic: Logic, limits: Limits) -> Self {
+        let claim = match calculus.is_refutation() {
+            true => Verdict::Invalid,
+            false => Verdict::Valid,
+        };
+        Semantics {
+            logic,
+            claim,
+            limits,
+        }
+    }
+
+    /// Whether a sequent deserves a derivation: it is valid, or invalid for a refutation calculus.
+    pub(super) fn deserves(&self, terms: &Terms, sequent: &Sequent) -> Result<bool, Stop> {
+        let mut query = Query::sequent(self.logic, terms, sequent.clone());
+        (query.evidence, query.minimal) = (false, false);
+        let answer = Liel.decide(&query, &mut Budget::new(self.limits))?;
+        Ok(answer.verdict == self.claim)
+    }
+}

@@ -1,0 +1,227 @@
+//! Replays a derivation against the rules as they were typed. It shares no code with the search.
+
+use super::derivation::{Derivation, Step};
+use super::schema::{Condition, Item, RIGHT, Rule, Schema, Shape, Sort};
+use crate::check::Meter;
+use crate::{Budget, Id, IdSet, Node, OwnDerivation, Query, Sequent, Stop, Terms};
+
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+enum Flaw {
+    #[error("it does not end in the goal")]
+    Goal,
+    #[error("step {0}: {1}")]
+    Step(usize, StepFlaw),
+}
+
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+enum StepFlaw {
+    #[error("the calculus has no such rule in this logic")]
+    NoRule,
+    #[error("the rule does not match the sequent")]
+    NoMatch,
+    #[error("a variable is not fresh")]
+    NotFresh,
+    #[error("a side condition fails")]
+    Condition,
+    #[error("the premises are not those of the rule, each from an earlier step")]
+    Premises,
+}
+
+fn require(holds: bool, otherwise: StepFlaw) -> Result<(), StepFlaw> {
+    holds.then_some(()).ok_or(otherwise)
+}
+
+impl OwnDerivation for Derivation {
+    fn check(&self, query: &Query<'_>, budget: &mut Budget) -> Result<u64, Stop> {
+        let (own, given) = (&self.terms, query.terms);
+        let extends = own.nodes().starts_with(given.nodes())
+            && (0..given.vars() as u32).all(|var| own.name(var) == given.name(var));
+        if !extends || self.steps.last().map(|step| &step.sequent) != Some(&query.goal) {
+            return Err(Stop::Failed(Flaw::Goal.into()));
+        }
+        let mut terms = own.clone();
+        for (at, step) in self.steps.iter().enumerate() {
+            if budget.work(step.sequent.formulas().count() as u64).is_err() {
+                budget.poll()?;
+            }
+            let result = self.check_step(query, at, &mut terms);
+            result.map_err(|flaw| Stop::Failed(Flaw::Step(at, flaw).into()))?;
+        }
+        Ok(self.depth())
+    }
+}
+
+impl Derivation {
+    fn check_step(&self, query: &Query<'_>, at: usize, terms: &mut Terms) -> Result<(), StepFlaw> {
+        let step = &self.steps[at];
+        let rule = self.calculus.rules().get(step.rule);
+        let rule = rule.filter(|rule| rule.logics.contains(&query.logic));
+        let rule = rule.ok_or(StepFlaw::NoRule)?;
+        let mut meaning = Meaning::of(rule, &step.sequent, &step.principal, terms)
+            .filter(|_| rule.conclusion.e == step.sequent.e)
+            .ok_or(StepFlaw::NoMatch)?;
+        require(meaning.name_fresh(step, terms), StepFlaw::NotFresh)?;
+
+        let premises = meaning.premises(terms);
+        let cited = step.premises.iter().map(|&it| self.steps[..at].get(it));
+        let cited = cited.map(|step| step.map(|it| &it.sequent));
+        require(cited.eq(premises.iter().map(Some)), StepFlaw::Premises)?;
+
+        let proviso = self.calculus.proviso();
+        let proviso = proviso.map(|it| Meaning::of(it, &step.sequent, &[], terms));
+        let proviso = proviso.map(|it| it.expect("Θ; Γ ⊢ Δ matches every sequent"));
+        let mut meanings = [meaning].into_iter().chain(proviso);
+        let holds = meanings.all(|it| it.meets_conditions(premises.len(), terms));
+        require(holds, StepFlaw::Condition)
+    }
+}
+
+/// What each letter of a rule stands for. A formula is kept as a set with one member.
+#[derive(Clone)]
+struct Meaning<'a> {
+    rule: &'a Rule,
+    values: Vec<Option<IdSet>>,
+}
+
+impl<'a> Meaning<'a> {
+    /// The meaning under which the rule concludes `sequent`, with these principal formulas.
+    fn of(rule: &'a Rule, sequent: &Sequent, principal: &[Id], terms: &Terms) -> Option<Self> {
+        let values = vec![None; rule.terms.nodes().len()];
+        let mut meaning = Meaning { rule, values };
+        let mut principal = principal.iter();
+        let compartments = [&sequent.theta, &sequent.gamma, &sequent.delta];
+        for (part, items) in rule.conclusion.parts.iter().enumerate() {
+            let mut left = compartments[part].clone();
+            let means_bottom = part == RIGHT && left.iter().all(|id| id == Id::FALSE);
+            if means_bottom && items.iter().any(|&item| !rule.is_set(item)) {
+                left = [Id::FALSE].into();
+            }
+            for &pattern in items.iter().filter(|&&item| !rule.is_set(item)) {
+                let &formula = principal.next()?;
+                (left.contains(formula) && meaning.unify(pattern, formula, terms)).then_some(())?;
+                left = left.without(formula);
+            }
+            for &item in items {
+                if let Item::Boxed(set) = rule.item(item) {
+                    let body = |id: Id| match terms[id] {
+                        Node::K(body) => Some(body),
+                        _ => None,
+                    };
+                    let bodies = left.iter().filter_map(body).collect();
+                    left = left.iter().filter(|&id| body(id).is_none()).collect();
+                    meaning.assign(set, bodies).then_some(())?;
+                }
+            }
+            match items.iter().find(|&&item| rule.item(item) == Item::Set) {
+                Some(&set) => meaning.assign(set, left),
+                None => left.is_empty() || means_bottom,
+            }
+            .then_some(())?;
+        }
+        principal.next().is_none().then_some(meaning)
+    }
+
+    /// Gives a letter or a pattern its value, or tells whether it has that value already.
+    fn assign(&mut self, slot: Id, value: IdSet) -> bool {
+        let known = &mut self.values[slot.index()];
+        *known.get_or_insert_with(|| value.clone()) == value
+    }
+
+    fn unify(&mut self, pattern: Id, formula: Id, terms: &Terms) -> bool {
+        let is_new = self.values[pattern.index()].is_none();
+        let (wanted, actual) = (self.rule.terms[pattern], terms[formula]);
+        self.assign(pattern, [formula].into())
+            && (!is_new
+                || self.rule.sort(pattern) == Some(Sort::Formula)
+                || (Shape::of(wanted) == Shape::of(actual)
+                    && (wanted.parts().zip(actual.parts())).all(|(p, f)| self.unify(p, f, terms))))
+    }
+
+    /// Takes the step's fresh variables, if they are distinct and foreign to its sequent.
+    fn name_fresh(&mut self, step: &Step, terms: &Terms) -> bool {
+        if self.rule.fresh.is_empty() {
+            return true;
+        }
+        let mut occurs = vec![false; terms.nodes().len()];
+        let mut pending = Vec::from_iter(step.sequent.formulas());
+        while let Some(id) = pending.pop() {
+            if !std::mem::replace(&mut occurs[id.index()], true) {
+                pending.extend(terms[id].parts());
+            }
+        }
+        self.rule.fresh.len() == step.fresh.len()
+            && (self.rule.fresh.iter().zip(&step.fresh)).all(|(&letter, &variable)| {
+                !std::mem::replace(&mut occurs[variable.index()], true)
+                    && self.unify(letter, variable, terms)
+            })
+    }
+
+    /// The formulas that an item stands for.
+    fn value(&mut self, item: Id, terms: &mut Terms) -> IdSet {
+        if let Some(known) = &self.values[item.index()] {
+            return known.clone();
+        }
+        let value: IdSet = match self.rule.terms[item] {
+            Node::K(body) => self.value(body, terms).iter().map(|a| terms.k(a)).collect(),
+            node => {
+                let only = |set: IdSet| set.iter().next().expect("a pattern is one formula");
+                let node = node.map(|part| only(self.value(part, terms)));
+                [terms.copy(&self.rule.terms, node)].into()
+            }
+        };
+        self.values[item.index()] = Some(value.clone());
+        value
+    }
+
+    fn union(&mut self, items: &[Id], terms: &mut Terms) -> IdSet {
+        (items.iter()).fold(IdSet::new(), |all, &it| all.union(&self.value(it, terms)))
+    }
+
+    fn sequent(&mut self, schema: &Schema, terms: &mut Terms) -> Sequent {
+        let [theta, gamma, delta] = schema.parts.each_ref().map(|it| self.union(it, terms));
+        Sequent {
+            theta,
+            gamma,
+            delta,
+            e: schema.e,
+        }
+    }
+
+    fn premises(&mut self, terms: &mut Terms) -> Vec<Sequent> {
+        let mut premises = Vec::new();
+        for premise in &self.rule.premises {
+            let Some(each) = premise.each else {
+                premises.push(self.sequent(&premise.schema, terms));
+                continue;
+            };
+            let members = self.value(each.set, terms);
+            for member in members.iter() {
+                let mut local = self.clone();
+                if local.unify(each.shape, member, terms)
+                    && (each.rest).is_none_or(|rest| local.assign(rest, members.without(member)))
+                {
+                    premises.push(local.sequent(&premise.schema, terms));
+                }
+            }
+        }
+        premises
+    }
+
+    fn meets_conditions(mut self, premises: usize, terms: &mut Terms) -> bool {
+        self.rule
+            .conditions
+            .iter()
+            .all(|condition| match condition {
+                Condition::Only(items, shapes) => (self.union(items, terms).iter())
+                    .all(|id| shapes.contains(&Shape::of(terms[id]))),
+                Condition::No(items, shapes) => (self.union(items, terms).iter())
+                    .all(|id| !shapes.contains(&Shape::of(terms[id]))),
+                Condition::Disjoint(a, b) => {
+                    let (a, b) = (self.union(a, terms), self.union(b, terms));
+                    a.iter().all(|id| !b.contains(id))
+                }
+                Condition::Subset(a, b) => self.union(a, terms).is_subset(&self.union(b, terms)),
+                Condition::SomePremise => premises > 0,
+            })
+    }
+}
