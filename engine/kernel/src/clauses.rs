@@ -33,6 +33,9 @@ pub struct Clause {
     /// The position of the first clause that has no more need of this one, if that is known.
     /// It lets the checker forget what the solver forgot.
     pub until: Option<usize>,
+    /// The steps of the unit propagation that gives the premise. With none, the checker has to
+    /// look for them, which takes longer.
+    pub hints: Vec<Hint>,
 }
 
 impl Clause {
@@ -44,8 +47,18 @@ impl Clause {
             delta,
             e: false,
             until: None,
+            hints: Vec::new(),
         }
     }
+}
+
+/// Where unit propagation takes its next step. The checker works out what follows there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Hint {
+    /// The earlier clause at this position.
+    Clause(u32),
+    /// The axioms of this formula's outermost connective.
+    Formula(Id),
 }
 
 /// Why Γ ⇒ Δ holds. A premise is not written down: it must follow by unit propagation.

@@ -4,15 +4,21 @@
 //! forces it: then every clause that the replay holds is true at every world, and so is whatever
 //! unit propagation draws from them. If that contradicts the goal's Δ, there is no such model.
 
+mod account;
+mod facts;
+mod hints;
 mod propagation;
 mod renaming;
 
-use propagation::{Fact, Known};
+use account::Account;
+use facts::{Fact, counterexample};
+use hints::Guided;
+use propagation::Known;
 use renaming::Renamer;
 
 use super::goal::{GoalError, goal};
 use super::meter::{Meter, Stopped, Unlimited};
-use crate::{Clause, ClauseRule, Clauses, Id, Node, Query, Sequent, Terms};
+use crate::{Clause, ClauseRule, Clauses, Hint, Id, Node, Query, Sequent};
 
 /// Checks that each clause follows by its rule and that they leave the goal no countermodel.
 pub fn clauses(query: &Query<'_>, clauses: &Clauses) -> Result<(), ClausesError> {
@@ -27,23 +33,24 @@ pub fn clauses_within(
 ) -> Result<(), ClausesError> {
     goal(query)?;
     let goal = curried(query);
+    let mut account = Account::new(meter);
     let mut replay = Replay {
         query,
         goal: &goal,
-        clauses,
-        known: axioms(query.terms, &goal),
+        admitted: &[],
+        guided: Guided::new(query.terms, &goal.gamma, &mut account)?,
+        known: None,
         renamer: Renamer::new(query.terms, &clauses.renamings),
+        account,
     };
     for (position, clause) in clauses.learned.iter().enumerate() {
-        meter.work(16)?;
-        replay
-            .admit(position, clause)
-            .map_err(|error| ClausesError::Clause(position, error))?;
+        replay.admit(clause).map_err(|halt| match halt {
+            Halt::Rejected(error) => ClausesError::Clause(position, error),
+            Halt::Stopped(stopped) => stopped.into(),
+        })?;
+        replay.admitted = &clauses.learned[..=position];
     }
-    let root = goal.delta.iter().map(Fact::refutes);
-    let root = root.chain(goal.e.then_some(Fact::REFLEXIVE));
-    replay.known.advance(clauses.learned.len());
-    require(replay.known.excludes(root), ClausesError::Open)
+    require(replay.is_closed()?, ClausesError::Open)
 }
 
 /// Why learned clauses are rejected.
@@ -80,6 +87,9 @@ pub enum ClauseError {
     /// The premise does not follow.
     #[error("the premise does not follow by unit propagation")]
     Premise,
+    /// A hint names a clause that is not an earlier one, or a formula of another table.
+    #[error("a hint names no earlier clause, or no formula of the goal's table")]
+    Hint,
     /// A symmetry names no earlier clause, or no renaming.
     #[error("the symmetry names no earlier clause, or no renaming")]
     Reference,
@@ -92,6 +102,15 @@ pub enum ClauseError {
     /// The renaming takes the earlier clause elsewhere.
     #[error("it is not the image of the earlier clause")]
     Image,
+}
+
+/// Why a clause is not admitted.
+#[derive(Debug, thiserror::Error)]
+enum Halt {
+    #[error(transparent)]
+    Rejected(#[from] ClauseError),
+    #[error(transparent)]
+    Stopped(#[from] Stopped),
 }
 
 fn require<E>(holds: bool, error: E) -> Result<(), E> {
@@ -117,94 +136,53 @@ fn curried(query: &Query<'_>) -> Sequent {
     goal
 }
 
-/// What the definition of forcing says of a single world, and the goal's Γ, which persists.
-fn axioms(terms: &Terms, goal: &Sequent) -> Known {
-    let mut known = Known::new(terms);
-    if goal.e {
-        for id in terms.ids() {
-            if let Node::K(a) = terms[id] {
-                known.exclude([Fact::REFLEXIVE, Fact::forces(id), Fact::refutes(a)], None);
-            }
-        }
-    }
-    let mut axiom = |gamma: &[Id], delta: &[Id]| {
-        let gamma = gamma.iter().copied().map(Fact::forces);
-        known.exclude(gamma.chain(delta.iter().copied().map(Fact::refutes)), None);
-    };
-    for id in terms.ids() {
-        match terms[id] {
-            Node::False => axiom(&[id], &[]),
-            Node::Var(_) => {}
-            Node::And(a, b) => {
-                axiom(&[id], &[a]);
-                axiom(&[id], &[b]);
-                axiom(&[a, b], &[id]);
-            }
-            Node::Or(a, b) => {
-                axiom(&[id], &[a, b]);
-                axiom(&[a], &[id]);
-                axiom(&[b], &[id]);
-            }
-            Node::Imp(a, b) => {
-                axiom(&[id, a], &[b]);
-                axiom(&[b], &[id]);
-            }
-            Node::K(a) => axiom(&[a], &[id]),
-        }
-    }
-    goal.gamma.iter().for_each(|id| axiom(&[], &[id]));
-    known
-}
-
 struct Replay<'a> {
     query: &'a Query<'a>,
     goal: &'a Sequent,
-    clauses: &'a Clauses,
-    known: Known,
+    admitted: &'a [Clause],
+    guided: Guided<'a>,
+    /// Made for the first clause that has no hints.
+    known: Option<Known>,
     renamer: Renamer<'a>,
+    account: Account<'a>,
 }
 
 impl Replay<'_> {
-    fn admit(&mut self, position: usize, clause: &Clause) -> Result<(), ClauseError> {
+    fn admit(&mut self, clause: &Clause) -> Result<(), Halt> {
         let terms = self.query.terms;
         let mut formulas = clause.gamma.iter().chain(clause.delta.iter());
-        let in_table = formulas.all(|id| id.index() < terms.nodes().len());
+        let in_table = formulas.all(|id| terms.id(id.index()).is_some());
         require(in_table, ClauseError::UnknownFormula)?;
+        let in_range = clause.hints.iter().all(|&hint| match hint {
+            Hint::Clause(position) => self.admitted.get(position as usize).is_some(),
+            Hint::Formula(id) => terms.id(id.index()).is_some(),
+        });
+        require(in_range, ClauseError::Hint)?;
 
-        let counterexample = (clause.gamma.iter().map(Fact::forces))
-            .chain(clause.delta.iter().map(Fact::refutes))
-            .chain(clause.e.then_some(Fact::REFLEXIVE));
         let principal = |id| clause.delta.contains(id).then(|| terms[id]);
         let sigma = clause.gamma.iter().filter_map(|id| match terms[id] {
             Node::K(body) => Some(body),
             _ => None,
         });
-        self.known.advance(position);
         match clause.rule {
-            ClauseRule::Propagation => {
-                let follows = self.known.derive(counterexample, clause.until);
-                return require(follows, ClauseError::Premise);
-            }
+            ClauseRule::Propagation => self.premise(clause, counterexample(clause)),
             ClauseRule::ImpRight(id) => match principal(id) {
-                Some(Node::Imp(a, b)) => self.no_witness(clause, [a].into_iter(), b)?,
-                _ => return Err(ClauseError::Principal),
+                Some(Node::Imp(a, b)) => self.no_witness(clause, [a].into_iter(), b),
+                _ => Err(ClauseError::Principal.into()),
             },
             ClauseRule::KRight(id) => match principal(id) {
-                Some(Node::K(a)) => self.no_witness(clause, sigma, a)?,
-                _ => return Err(ClauseError::Principal),
+                Some(Node::K(a)) => self.no_witness(clause, sigma, a),
+                _ => Err(ClauseError::Principal.into()),
             },
             ClauseRule::KLeft => {
                 require(self.query.logic.is_serial(), ClauseError::KLeft)?;
-                self.no_witness(clause, sigma, Id::FALSE)?;
+                self.no_witness(clause, sigma, Id::FALSE)
             }
             ClauseRule::Symmetry { of, renaming } => {
-                let earlier = self.clauses.learned[..position].get(of);
-                let earlier = earlier.ok_or(ClauseError::Reference)?;
-                self.renamer.check(renaming, self.goal, earlier, clause)?;
+                let earlier = self.admitted.get(of).ok_or(ClauseError::Reference)?;
+                (self.renamer).check(renaming, self.goal, earlier, clause, &mut self.account)
             }
         }
-        self.known.exclude(counterexample, clause.until);
-        Ok(())
     }
 
     /// Checks that above a counterexample to `clause` no world forces `forced` and not `refuted`.
@@ -213,12 +191,51 @@ impl Replay<'_> {
         clause: &Clause,
         forced: impl Iterator<Item = Id> + Clone,
         refuted: Id,
-    ) -> Result<(), ClauseError> {
+    ) -> Result<(), Halt> {
         // If it forces something in Δ, the witness is strictly later, and so is not the root.
         let strictly_later = forced.clone().any(|id| clause.delta.contains(id));
-        let theta = self.goal.theta.iter().filter(|_| strictly_later);
+        let theta = self.goal.theta.iter().filter(move |_| strictly_later);
         let forced = clause.gamma.iter().chain(forced).chain(theta);
         let witness = forced.map(Fact::forces).chain([Fact::refutes(refuted)]);
-        require(self.known.excludes(witness), ClauseError::Premise)
+        self.premise(clause, witness)
+    }
+
+    /// Checks that no world has all of `facts`: by the hints of `clause`, if it has any.
+    fn premise(
+        &mut self,
+        clause: &Clause,
+        facts: impl Iterator<Item = Fact> + Clone,
+    ) -> Result<(), Halt> {
+        let hints = &clause.hints;
+        let follows =
+            (self.guided).excludes(facts.clone(), hints, self.admitted, &mut self.account)?
+                || hints.is_empty() && self.search(facts)?;
+        Ok(require(follows, ClauseError::Premise)?)
+    }
+
+    /// Whether no world can be the root. Often the last clause says just that.
+    fn is_closed(&mut self) -> Result<bool, Stopped> {
+        let goal = self.goal;
+        let root = goal.delta.iter().map(Fact::refutes);
+        let root = root.chain(goal.e.then_some(Fact::REFLEXIVE));
+        let (last, admitted) = match self.admitted.last() {
+            Some(last) => (&[Hint::Clause(0)][..], std::slice::from_ref(last)),
+            None => (&[][..], self.admitted),
+        };
+        Ok(
+            (self.guided).excludes(root.clone(), last, admitted, &mut self.account)?
+                || self.search(root)?,
+        )
+    }
+
+    /// Whether unit propagation, through all axioms and clauses, excludes `facts`.
+    fn search(&mut self, facts: impl Iterator<Item = Fact>) -> Result<bool, Stopped> {
+        let (terms, account) = (self.query.terms, &mut self.account);
+        let known = match &mut self.known {
+            Some(known) => known,
+            none => none.insert(Known::new(terms, &self.goal.gamma, account)?),
+        };
+        known.catch_up(self.admitted, account)?;
+        known.excludes(facts, account)
     }
 }

@@ -4,43 +4,58 @@
 //! these hypotheses, and force p wherever σp was forced. That is again a model of them, so an
 //! earlier clause holds in it; which is to say that its image under σ holds in the first.
 
-use std::collections::BTreeSet;
+use std::mem::discriminant;
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 
-use super::{ClauseError, require};
+use super::account::Account;
+use super::{ClauseError, Halt, require};
+use crate::check::Stopped;
 use crate::stack::deeper;
 use crate::{Clause, Id, IdSet, Node, Sequent, Terms};
 
+type Numbers = SmallVec<[usize; 2]>;
+
 /// A formula up to the order, grouping and repetition of the operands of ∧ and ∨.
-/// Its parts are numbers of shapes.
-#[derive(PartialEq, Eq, Hash)]
-enum Shape {
-    Atom(Id),
-    And(Vec<usize>),
-    Or(Vec<usize>),
-    Imp(usize, usize),
-    K(usize),
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Shape {
+    connective: Connective,
+    /// Numbers of shapes. For ∧ and ∨ they are a sorted set.
+    operands: Numbers,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Connective {
+    Atom(Id),
+    And,
+    Or,
+    Imp,
+    K,
+}
+
+/// For the number of a shape, that of its image under one renaming, if that is known yet.
+type Images = FxHashMap<usize, usize>;
+
 pub(super) struct Renamer<'a> {
-    terms: &'a Terms,
     renamings: &'a [Vec<(Id, Id)>],
-    shapes: FxHashMap<Shape, usize>,
-    /// The shape of each formula under each renaming. `None` renames nothing.
-    images: FxHashMap<(Option<usize>, Id), usize>,
-    /// The renamings that are known to keep the hypotheses.
-    accepted: FxHashSet<usize>,
+    shapes: Shapes<'a>,
+    /// The images under each renaming that is known to keep the hypotheses.
+    accepted: FxHashMap<usize, Images>,
 }
 
 impl<'a> Renamer<'a> {
     pub(super) fn new(terms: &'a Terms, renamings: &'a [Vec<(Id, Id)>]) -> Self {
-        Renamer {
+        let shapes = Shapes {
             terms,
+            list: Vec::new(),
+            numbers: FxHashMap::default(),
+            of_formula: FxHashMap::default(),
+        };
+        Renamer {
             renamings,
-            shapes: FxHashMap::default(),
-            images: FxHashMap::default(),
-            accepted: FxHashSet::default(),
+            shapes,
+            accepted: FxHashMap::default(),
         }
     }
 
@@ -51,67 +66,146 @@ impl<'a> Renamer<'a> {
         goal: &Sequent,
         earlier: &Clause,
         clause: &Clause,
-    ) -> Result<(), ClauseError> {
-        if self.accepted.insert(sigma) {
-            self.accept(sigma, goal)?;
-        }
-        let image = earlier.e == clause.e
-            && self.maps_into(sigma, &earlier.gamma, &clause.gamma)
-            && self.maps_into(sigma, &earlier.delta, &clause.delta);
-        require(image, ClauseError::Image)
+        account: &mut Account<'_>,
+    ) -> Result<(), Halt> {
+        let mut images = match self.accepted.remove(&sigma) {
+            Some(images) => images,
+            None => self.accept(sigma, goal, account)?,
+        };
+        let mut maps = |from, to| self.shapes.maps_into(&mut images, from, to, account);
+        let is_image = earlier.e == clause.e
+            && maps(&earlier.gamma, &clause.gamma)?
+            && maps(&earlier.delta, &clause.delta)?;
+        self.accepted.insert(sigma, images);
+        Ok(require(is_image, ClauseError::Image)?)
     }
 
-    fn accept(&mut self, sigma: usize, goal: &Sequent) -> Result<(), ClauseError> {
-        let is_var = |id: Id| matches!(self.terms.nodes().get(id.index()), Some(Node::Var(_)));
+    fn accept(
+        &mut self,
+        sigma: usize,
+        goal: &Sequent,
+        account: &mut Account<'_>,
+    ) -> Result<Images, Halt> {
+        let (shapes, mut images) = (&mut self.shapes, Images::default());
+        let nodes = shapes.terms.nodes();
+        let is_var = |id: Id| matches!(nodes.get(id.index()), Some(Node::Var(_)));
         for &(from, to) in self.renamings.get(sigma).ok_or(ClauseError::Reference)? {
             require(is_var(from) && is_var(to), ClauseError::Renaming)?;
-            let shape = self.shape(None, to);
-            let twice = self.images.insert((Some(sigma), from), shape).is_some();
-            require(!twice, ClauseError::Renaming)?;
+            account.hold::<[usize; 2]>(1)?;
+            let earlier = images.insert(shapes.of(from, account)?, shapes.of(to, account)?);
+            require(earlier.is_none(), ClauseError::Renaming)?;
         }
-        let keeps = self.maps_into(sigma, &goal.theta, &goal.theta)
-            && self.maps_into(sigma, &goal.gamma, &goal.gamma);
-        require(keeps, ClauseError::Hypotheses)
+        let mut keeps = |set| shapes.maps_into(&mut images, set, set, account);
+        let keeps = keeps(&goal.theta)? && keeps(&goal.gamma)?;
+        require(keeps, ClauseError::Hypotheses)?;
+        Ok(images)
     }
+}
 
-    fn maps_into(&mut self, sigma: usize, from: &IdSet, to: &IdSet) -> bool {
-        let to: BTreeSet<_> = to.iter().map(|id| self.shape(None, id)).collect();
-        from.iter()
-            .all(|id| to.contains(&self.shape(Some(sigma), id)))
-    }
+/// A number for each shape that has come up.
+struct Shapes<'a> {
+    terms: &'a Terms,
+    list: Vec<Shape>,
+    numbers: FxHashMap<Shape, usize>,
+    of_formula: FxHashMap<Id, usize>,
+}
 
-    fn shape(&mut self, sigma: Option<usize>, id: Id) -> usize {
-        if let Some(&known) = self.images.get(&(sigma, id)) {
-            return known;
-        }
-        let shape = deeper(|| match self.terms[id] {
-            Node::False | Node::Var(_) => Shape::Atom(id),
-            Node::And(..) => Shape::And(self.operands(sigma, id)),
-            Node::Or(..) => Shape::Or(self.operands(sigma, id)),
-            Node::Imp(a, b) => Shape::Imp(self.shape(sigma, a), self.shape(sigma, b)),
-            Node::K(a) => Shape::K(self.shape(sigma, a)),
-        });
-        let fresh = self.shapes.len();
-        let number = *self.shapes.entry(shape).or_insert(fresh);
-        self.images.insert((sigma, id), number);
-        number
-    }
-
-    /// The shapes of the operands of a nest of ∧, or of ∨, as a sorted set.
-    fn operands(&mut self, sigma: Option<usize>, nest: Id) -> Vec<usize> {
-        let terms = self.terms;
-        let connective = |id: Id| std::mem::discriminant(&terms[id]);
-        let (mut operands, mut seen) = (Vec::new(), FxHashSet::default());
-        let mut open: Vec<Id> = terms[nest].parts().collect();
-        while let Some(id) = open.pop() {
-            if connective(id) != connective(nest) {
-                operands.push(self.shape(sigma, id));
-            } else if seen.insert(id) {
-                open.extend(terms[id].parts());
+impl Shapes<'_> {
+    fn maps_into(
+        &mut self,
+        images: &mut Images,
+        from: &IdSet,
+        to: &IdSet,
+        account: &mut Account<'_>,
+    ) -> Result<bool, Stopped> {
+        account.work(from.len() + to.len())?;
+        let to = to.iter().map(|id| self.of(id, account));
+        let to = to.collect::<Result<FxHashSet<_>, _>>()?;
+        for id in from.iter() {
+            let shape = self.of(id, account)?;
+            if !to.contains(&self.image(images, shape, account)?) {
+                return Ok(false);
             }
         }
-        operands.sort_unstable();
-        operands.dedup();
-        operands
+        Ok(true)
+    }
+
+    /// The shape of a formula.
+    fn of(&mut self, id: Id, account: &mut Account<'_>) -> Result<usize, Stopped> {
+        if let Some(&number) = self.of_formula.get(&id) {
+            return Ok(number);
+        }
+        let node = self.terms[id];
+        let connective = match node {
+            Node::False | Node::Var(_) => Connective::Atom(id),
+            Node::And(..) => Connective::And,
+            Node::Or(..) => Connective::Or,
+            Node::Imp(..) => Connective::Imp,
+            Node::K(_) => Connective::K,
+        };
+        let is_nest = matches!(connective, Connective::And | Connective::Or);
+        let (mut operands, mut seen) = (Numbers::new(), FxHashSet::default());
+        let mut open: SmallVec<[Id; 8]> = node.parts().rev().collect();
+        while let Some(part) = open.pop() {
+            account.work(1)?;
+            if !is_nest || discriminant(&self.terms[part]) != discriminant(&node) {
+                operands.push(deeper(|| self.of(part, account))?);
+            } else if seen.insert(part) {
+                open.extend(self.terms[part].parts());
+            }
+        }
+        let number = self.number(connective, operands, account)?;
+        account.hold::<(Id, usize)>(1)?;
+        self.of_formula.insert(id, number);
+        Ok(number)
+    }
+
+    /// The image of a shape. A variable that `images` does not have stays as it is.
+    fn image(
+        &mut self,
+        images: &mut Images,
+        number: usize,
+        account: &mut Account<'_>,
+    ) -> Result<usize, Stopped> {
+        if let Some(&image) = images.get(&number) {
+            return Ok(image);
+        }
+        let mut shape = self.list[number].clone();
+        account.work(shape.operands.len())?;
+        for operand in &mut shape.operands {
+            *operand = deeper(|| self.image(images, *operand, account))?;
+        }
+        let image = match shape == self.list[number] {
+            true => number,
+            false => self.number(shape.connective, shape.operands, account)?,
+        };
+        account.hold::<[usize; 2]>(1)?;
+        images.insert(number, image);
+        Ok(image)
+    }
+
+    fn number(
+        &mut self,
+        connective: Connective,
+        mut operands: Numbers,
+        account: &mut Account<'_>,
+    ) -> Result<usize, Stopped> {
+        if matches!(connective, Connective::And | Connective::Or) {
+            operands.sort_unstable();
+            operands.dedup();
+        }
+        let shape = Shape {
+            connective,
+            operands,
+        };
+        if let Some(&number) = self.numbers.get(&shape) {
+            return Ok(number);
+        }
+        account.hold::<([Shape; 2], usize)>(1)?;
+        account.hold::<[usize; 2]>(shape.operands.len())?;
+        let number = self.list.len();
+        self.numbers.insert(shape.clone(), number);
+        self.list.push(shape);
+        Ok(number)
     }
 }
