@@ -42,6 +42,19 @@ impl Dice {
         items.get(self.index(items.len()))
     }
 
+    /// One of the items, in proportion to its weight. Some weight must be positive.
+    pub fn choose<T: Clone, const N: usize>(&mut self, items: [(T, u32); N]) -> T {
+        items[self.weighted(&items.each_ref().map(|item| item.1))]
+            .0
+            .clone()
+    }
+
+    pub fn shuffle<T>(&mut self, items: &mut [T]) {
+        for last in (1..items.len()).rev() {
+            items.swap(last, self.index(last + 1));
+        }
+    }
+
     /// A position, drawn in proportion to its weight. Some weight must be positive.
     pub fn weighted(&mut self, weights: &[u32]) -> usize {
         let roll = self.below(weights.iter().sum());

@@ -3,7 +3,7 @@
 use liel_kernel::{Formula, Verdict};
 
 use crate::dice::Dice;
-use crate::profile::{Exhaustive, Random};
+use crate::profile::{Exhaustive, Random, Swarm};
 use crate::{Profile, Settings, SettingsError, polish};
 
 /// A formula, and its verdict if that is known by construction.
@@ -28,18 +28,21 @@ pub struct Generator {
 enum Source {
     Random(Box<Random>),
     Exhaustive(Exhaustive),
+    Swarm(Box<Swarm>),
 }
 
 impl Generator {
     /// Refuses settings that no formula meets.
     pub fn new(settings: Settings) -> Result<Self, SettingsError> {
         settings.check()?;
+        let names: Vec<_> = (0..settings.vars).map(|v| format!("p{v}")).collect();
         let source = match settings.profile {
             Profile::Exhaustive => Source::Exhaustive(Exhaustive::new(&settings)?),
+            Profile::Swarm => Source::Swarm(Box::new(Swarm::new(&settings, &names)?)),
             _ => Source::Random(Box::new(Random::new(&settings)?)),
         };
         Ok(Generator {
-            names: (0..settings.vars).map(|v| format!("p{v}")).collect(),
+            names,
             settings,
             source,
         })
@@ -54,7 +57,7 @@ impl Generator {
     pub fn total(&self) -> Option<u64> {
         match &self.source {
             Source::Exhaustive(exhaustive) => Some(exhaustive.total()),
-            Source::Random(_) => None,
+            Source::Random(_) | Source::Swarm(_) => None,
         }
     }
 
@@ -68,6 +71,9 @@ impl Generator {
             Source::Exhaustive(exhaustive) => {
                 exhaustive.write(index, &mut draft)?;
                 None
+            }
+            Source::Swarm(swarm) => {
+                return Some(swarm.sample(&mut Dice::new(self.settings.seed, index), &self.names));
             }
         };
         Some(Sample {

@@ -4,6 +4,7 @@
 //! and a pass from right to left replaces recursion.
 
 use liel_kernel::{Formula, Id, Node, Terms};
+use smallvec::SmallVec;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Token {
@@ -81,19 +82,49 @@ pub(crate) fn fold<T: Copy + Default>(
     stack[top]
 }
 
+/// Adds the formula that a draft spells to `terms`, parts first and from left to right, with
+/// `var` for its variables.
+#[inline]
+pub(crate) fn add(
+    terms: &mut Terms,
+    draft: &[Token],
+    mut var: impl FnMut(&mut Terms, u16) -> Id,
+) -> Id {
+    // The connectives that wait for a part, each with its left part once that is made.
+    let mut open = SmallVec::<[(Token, Option<Id>); 32]>::new();
+    for &token in draft {
+        let mut part = match token {
+            Token::False => Id::FALSE,
+            Token::Var(v) => var(terms, v),
+            _ => {
+                open.push((token, None));
+                continue;
+            }
+        };
+        loop {
+            part = match open.last_mut() {
+                None => return part,
+                Some((Token::K, _)) => terms.k(part),
+                Some((Token::Not, _)) => terms.not(part),
+                Some((Token::And, Some(left))) => terms.and(*left, part),
+                Some((Token::Or, Some(left))) => terms.or(*left, part),
+                Some((_, Some(left))) => terms.imp(*left, part),
+                Some((_, left)) => break *left = Some(part),
+            };
+            open.pop();
+        }
+    }
+    unreachable!("a draft is a whole formula")
+}
+
 /// The formula that a draft spells, over the variables `names`.
 pub(crate) fn formula(draft: &[Token], names: &[String]) -> Formula {
-    let mut terms = Terms::new();
-    let root = fold(draft, |token, a, b| match token {
-        Token::False => Id::FALSE,
-        Token::Var(v) => terms.var(&names[usize::from(v)]),
-        Token::K => terms.k(a),
-        Token::Not => terms.not(a),
-        Token::And => terms.and(a, b),
-        Token::Or => terms.or(a, b),
-        Token::Imp => terms.imp(a, b),
+    let mut terms = Terms::with_capacity(draft.len() + 1);
+    let mut vars = SmallVec::<[Option<Id>; 8]>::from_elem(None, names.len());
+    add(&mut terms, draft, |terms, v| {
+        *vars[usize::from(v)].get_or_insert_with(|| terms.var(&names[usize::from(v)]))
     });
-    Formula::new(&terms, root)
+    Formula::from_postorder(terms)
 }
 
 /// The draft of a small formula.

@@ -29,6 +29,10 @@ pub enum WeightsError {
 }
 
 impl Weights {
+    pub(crate) fn new([k, not, and, or, imp]: [u32; 5], [var, falsum]: [u32; 2]) -> Self {
+        Weights([k, not, and, or, imp, var, falsum])
+    }
+
     /// Those of K, ¬, ∧, ∨ and →.
     pub(crate) fn connectives(self) -> [u32; 5] {
         let [connectives @ .., _, _] = self.0;

@@ -46,6 +46,8 @@ impl Source for Generated {
         ]);
         if asked.profile != Profile::Exhaustive {
             settings.insert("seed".into(), asked.seed.into());
+        }
+        if !matches!(asked.profile, Profile::Exhaustive | Profile::Swarm) {
             settings.insert("weights".into(), asked.weights.to_string().into());
         }
         settings

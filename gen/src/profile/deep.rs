@@ -93,7 +93,7 @@ struct Builder<'a> {
 
 impl Builder<'_> {
     fn choose(&mut self, size: u32) -> Option<Step> {
-        let (step, _) = Step::ALL[self.dice.weighted(&Step::ALL.map(|(_, weight)| weight))];
+        let step = self.dice.choose(Step::ALL);
         let (connectives, guards) = step.needs();
         let fits = connectives.len() <= size as usize && guards <= self.spare.len();
         (fits && connectives.iter().all(|&c| self.free.allows(c))).then_some(step)

@@ -4,7 +4,9 @@ mod deep;
 mod exhaustive;
 mod instance;
 mod random;
+mod recipe;
 mod schemas;
+mod swarm;
 mod uniform;
 
 use std::fmt;
@@ -12,6 +14,7 @@ use std::ops::RangeInclusive;
 
 pub(crate) use exhaustive::Exhaustive;
 pub(crate) use random::Random;
+pub(crate) use swarm::Swarm;
 pub(crate) use uniform::Uniform;
 
 /// A kind of formula.
@@ -32,6 +35,9 @@ pub enum Profile {
     Mixed,
     /// Every formula over `false` and the variables with `K & | ->`, smallest first.
     Exhaustive,
+    /// Each formula has settings of its own, from one variable to 60 and up to thousands of
+    /// connectives. The size and the variables of the [`Settings`](crate::Settings) are bounds.
+    Swarm,
 }
 
 impl Profile {
@@ -44,6 +50,7 @@ impl Profile {
         Profile::Modal,
         Profile::Mixed,
         Profile::Exhaustive,
+        Profile::Swarm,
     ];
 
     /// The name in flags and files.
@@ -56,6 +63,7 @@ impl Profile {
             Profile::Modal => "modal",
             Profile::Mixed => "mixed",
             Profile::Exhaustive => "exhaustive",
+            Profile::Swarm => "swarm",
         }
     }
 
@@ -74,6 +82,7 @@ impl Profile {
             Profile::Modal => "nested K, K over disjunction, and what separates IEL from IEL-",
             Profile::Mixed => "a blend of the above, with near misses of valid formulas",
             Profile::Exhaustive => "every formula over false and the variables, with K & | ->",
+            Profile::Swarm => "each with its own settings, large ones too: to stress an engine",
         }
     }
 
@@ -81,6 +90,7 @@ impl Profile {
     pub(crate) fn defaults(self) -> (RangeInclusive<u32>, u32) {
         match self {
             Profile::Exhaustive => (0..=3, 2),
+            Profile::Swarm => (1..=swarm::MOST_CONNECTIVES, swarm::MOST_VARS),
             _ => (8..=20, 4),
         }
     }
@@ -89,7 +99,7 @@ impl Profile {
     pub(crate) fn least_size(self) -> u32 {
         match self {
             Profile::Uniform | Profile::Mixed | Profile::Exhaustive => 0,
-            Profile::Hard | Profile::Valid => 1,
+            Profile::Hard | Profile::Valid | Profile::Swarm => 1,
             Profile::Deep | Profile::Modal => 2,
         }
     }

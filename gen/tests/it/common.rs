@@ -15,12 +15,13 @@ pub fn settings(logic: Logic, profile: Profile, size: RangeInclusive<u32>, vars:
     settings
 }
 
-/// Each profile with each logic that it can serve.
+/// Each profile that draws to a given size and weights, with each logic that it can serve.
 pub fn profiles() -> impl Iterator<Item = (Logic, Profile)> {
     let all = Logic::ALL
         .iter()
         .flat_map(|&logic| Profile::ALL.iter().map(move |&p| (logic, p)));
     all.filter(|&pair| pair != (Logic::Ipc, Profile::Modal))
+        .filter(|(_, profile)| ![Profile::Exhaustive, Profile::Swarm].contains(profile))
 }
 
 pub fn ask(engine: &dyn Engine, logic: Logic, formula: &Formula) -> Answer {

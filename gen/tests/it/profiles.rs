@@ -18,7 +18,7 @@ fn depths(logic: Logic, profile: Profile, count: usize) -> [f64; 6] {
 
 #[test]
 fn expected_verdicts_are_right() {
-    for (logic, profile) in profiles().filter(|&(_, p)| p != Profile::Exhaustive) {
+    for (logic, profile) in profiles() {
         for (size, vars) in [(2..=7, 1), (8..=20, 4), (20..=36, 7)] {
             let generator = Generator::new(settings(logic, profile, size, vars)).unwrap();
             for sample in generator.iter().take(1_500) {
@@ -39,7 +39,7 @@ fn expected_verdicts_are_right() {
 
 #[test]
 fn sizes_and_variables_are_as_asked() {
-    for (logic, profile) in profiles().filter(|&(_, p)| p != Profile::Exhaustive) {
+    for (logic, profile) in profiles() {
         for size in (2..=12).chain([50, 300]) {
             let generator = Generator::new(settings(logic, profile, size..=size, 3)).unwrap();
             for sample in generator.iter().take(50) {
@@ -60,7 +60,7 @@ fn sizes_and_variables_are_as_asked() {
 
 #[test]
 fn a_connective_of_weight_zero_is_never_written() {
-    for (logic, profile) in profiles().filter(|&(_, p)| p != Profile::Exhaustive) {
+    for (logic, profile) in profiles() {
         let mut settings = settings(logic, profile, 8..=20, 4);
         settings.weights = "or=0".parse().unwrap();
         for sample in Generator::new(settings).unwrap().iter().take(300) {
@@ -149,8 +149,7 @@ fn mixed_seldom_repeats_itself() {
 
 #[test]
 fn large_formulas_overflow_no_stack() {
-    for (logic, profile) in profiles().filter(|&(l, p)| l == Logic::Iel && p != Profile::Exhaustive)
-    {
+    for (logic, profile) in profiles().filter(|&(logic, _)| logic == Logic::Iel) {
         let generator = Generator::new(settings(logic, profile, 100_000..=100_000, 4)).unwrap();
         assert_eq!(generator.get(0).unwrap().formula.size(), 100_000);
     }

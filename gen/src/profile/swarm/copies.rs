@@ -1,0 +1,98 @@
+//! A formula implies its copy, in which the operands of ∧ and ∨ are shuffled and regrouped.
+//!
+//! An engine that works up to order and grouping must see that the two are the same, and must not
+//! when one of them has an operand more.
+
+use liel_kernel::Verdict;
+
+use super::{Piece, Style};
+use crate::dice::Dice;
+use crate::polish::Token::{self, And, Imp, K, Or, Var};
+
+/// A → A′. Its outermost nest may have hundreds of operands.
+pub(super) fn draw(dice: &mut Dice, style: &Style<'_>, vars: u32) -> Piece {
+    let (operands, depth) = dice.choose([((2..=4, 2), 20), ((5..=24, 1), 20), ((250..=300, 0), 1)]);
+    let mut copier = Copier { dice, style, vars };
+    let connective = *copier.dice.pick(&[And, Or]).expect("one of two");
+    let operands = copier.dice.within(&operands);
+    let mut sides = copier.nest(connective, operands, depth);
+    let side = copier.dice.index(4);
+    if let Some(side) = sides.get_mut(side) {
+        side.insert(0, connective);
+        side.extend(copier.leaf(connective));
+    }
+    // A further conjunct in the premise does no harm, nor does a disjunct in the conclusion.
+    let harmful = [(0, Or), (1, And)].contains(&(side, connective));
+    Piece {
+        draft: [vec![Imp], sides.concat()].concat(),
+        vars,
+        expected: (!harmful).then_some(Verdict::Valid),
+    }
+}
+
+/// Two equivalent formulas.
+type Twins = [Vec<Token>; 2];
+
+struct Copier<'a> {
+    dice: &'a mut Dice,
+    style: &'a Style<'a>,
+    vars: u32,
+}
+
+impl Copier<'_> {
+    fn nest(&mut self, connective: Token, operands: u32, depth: u32) -> Twins {
+        let operands = (0..operands).map(|_| self.operand(connective, depth));
+        let (left, mut right): (Vec<_>, Vec<_>) = operands.map(<(_, _)>::from).unzip();
+        let left = self.group(connective, &left);
+        if self.dice.one_in(4) {
+            return [left.clone(), left];
+        }
+        self.dice.shuffle(&mut right);
+        [left, self.group(connective, &right)]
+    }
+
+    fn operand(&mut self, around: Token, depth: u32) -> Twins {
+        if depth == 0 || !self.dice.one_in(3) {
+            let leaf = self.leaf(around);
+            return [leaf.clone(), leaf];
+        }
+        let operands = self.dice.within(&(2..=3));
+        let twins = self.nest(dual(around), operands, depth - 1);
+        let var = self.var();
+        twins.map({
+            let (before, after): (Vec<_>, &[_]) = match self.dice.below(4) {
+                0 if self.style.allows(K) => (vec![K], &[]),
+                1 => (vec![Imp, var], &[]),
+                2 => (vec![Imp], std::slice::from_ref(&var)),
+                _ => (Vec::new(), &[]),
+            };
+            move |twin| [&before, &twin, after].concat()
+        })
+    }
+
+    fn leaf(&mut self, around: Token) -> Vec<Token> {
+        match self.dice.below(4) {
+            0 => vec![self.var()],
+            1 if self.style.allows(K) => vec![K, self.var()],
+            _ => vec![dual(around), self.var(), self.var()],
+        }
+    }
+
+    fn var(&mut self) -> Token {
+        Var(self.dice.below(self.vars) as u16)
+    }
+
+    /// The operands in their order, bracketed at random.
+    fn group(&mut self, connective: Token, operands: &[Vec<Token>]) -> Vec<Token> {
+        if let [only] = operands {
+            return only.clone();
+        }
+        let (left, right) = operands.split_at(1 + self.dice.index(operands.len() - 1));
+        let [left, right] = [left, right].map(|side| self.group(connective, side));
+        [vec![connective], left, right].concat()
+    }
+}
+
+fn dual(connective: Token) -> Token {
+    if connective == And { Or } else { And }
+}

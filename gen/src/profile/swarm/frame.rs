@@ -1,0 +1,176 @@
+//! Large formulas that are valid if and only if their core is.
+//!
+//! The core stands at a random place, so its subformulas get any numbers. Whatever enters the table
+//! ends up in the formula, so the table's length is the number of subformulas.
+
+use liel_kernel::{Formula, Id, Terms};
+
+use super::{Piece, Style};
+use crate::dice::Dice;
+use crate::polish::{self, Token};
+use crate::profile::recipe::Recipe;
+
+/// A frame takes no further part once it is within so many subformulas of its goal.
+const MARGIN: usize = 12;
+
+/// In a larger frame, rules have only variables for premises. Hundreds of rules with ∧ and K can
+/// take a tableau seconds.
+const MOST_TANGLED: usize = 300;
+
+pub(super) struct Frame<'a> {
+    dice: &'a mut Dice,
+    style: &'a Style<'a>,
+    names: &'a [String],
+    /// The number of subformulas to reach. A large core may exceed it.
+    subformulas: usize,
+    terms: Terms,
+}
+
+impl<'a> Frame<'a> {
+    pub fn new(
+        dice: &'a mut Dice,
+        style: &'a Style<'a>,
+        names: &'a [String],
+        subformulas: usize,
+    ) -> Self {
+        Frame {
+            dice,
+            style,
+            names,
+            subformulas,
+            terms: Terms::new(),
+        }
+    }
+
+    pub fn bare(self, core: &Piece) -> Formula {
+        polish::formula(&core.draft, self.names)
+    }
+
+    /// The core among valid formulas, joined by ∧, with some K in between.
+    pub fn conjunction(mut self, core: &Piece) -> Formula {
+        let mut parts = vec![self.place(core, self.names.len())];
+        while self.has_room(parts.len()) {
+            parts.extend(self.valid_part());
+        }
+        self.dice.shuffle(&mut parts);
+        let root = self.join(parts, true);
+        self.finish(root)
+    }
+
+    /// Rules that lead from q₀ to qₙ, of which one needs the core: Γ → qₙ.
+    ///
+    /// If the core is valid, every rule fires. If not, put ⊤ for each q up to that rule, and the
+    /// core for each q after it: then Γ is valid, and qₙ is the core.
+    pub fn rules(mut self, core: &Piece) -> Option<Formula> {
+        let names = self.names[core.vars as usize..].iter();
+        let names = names.take(self.subformulas / 6);
+        let q = Vec::from_iter(names.map(|name| self.terms.var(name)));
+        if q.len() < 8 {
+            return None;
+        }
+        let core = self.place(core, core.vars as usize);
+        let gate = 1 + self.dice.index(q.len() - 1);
+        let mut premises = vec![q[0]];
+        for step in 1..q.len() {
+            let needs = (step == gate).then_some(core);
+            premises.push(self.rule(&q[..step], needs, q[step]));
+        }
+        // These rules give nothing new, but a search cannot know that.
+        while self.has_room(premises.len() + 2) {
+            let known = &q[..=self.dice.index(q.len())];
+            let mut head = self.consequence(known);
+            if self.dice.one_in(2) {
+                head = self.terms.imp(q[self.dice.index(q.len())], head);
+            }
+            premises.push(self.rule(known, None, head));
+        }
+        self.dice.shuffle(&mut premises);
+        let (mut premise, mut goal) = (self.join(premises, false), q[q.len() - 1]);
+        if self.may_know(4) {
+            (premise, goal) = (self.terms.k(premise), self.terms.k(goal));
+        }
+        let root = self.terms.imp(premise, goal);
+        Some(self.finish(root))
+    }
+
+    /// The last of `known`, with what follows from the others and what it `needs`, implies `head`.
+    fn rule(&mut self, known: &[Id], needs: Option<Id>, head: Id) -> Id {
+        let other = self.dice.one_in(2).then(|| self.consequence(known));
+        let mut body = Vec::from_iter(known.last().copied().into_iter().chain(other).chain(needs));
+        self.dice.shuffle(&mut body);
+        if self.subformulas <= MOST_TANGLED && self.dice.one_in(2) {
+            body = vec![self.join(body, false)];
+        }
+        (body.into_iter()).fold(head, |head, part| self.terms.imp(part, head))
+    }
+
+    /// One of `known`, or K of it.
+    fn consequence(&mut self, known: &[Id]) -> Id {
+        let fact = known[self.dice.index(known.len())];
+        match self.subformulas <= MOST_TANGLED && self.may_know(4) {
+            true => self.terms.k(fact),
+            false => fact,
+        }
+    }
+
+    /// A valid formula, which may be one side of a disjunction whose other side is not.
+    fn valid_part(&mut self) -> Option<Id> {
+        let vars = (self.dice.within(&(2..=4))).min(self.names.len() as u32);
+        let piece = self.style.tree(self.dice, Recipe::Valid, vars, &(4..=14))?;
+        let valid = self.place(&piece, self.names.len());
+        if self.style.allows(Token::Or)
+            && self.dice.one_in(6)
+            && let Some(piece) = self.style.tree(self.dice, Recipe::Deep, vars, &(2..=8))
+        {
+            let mut sides = [valid, self.place(&piece, self.names.len())];
+            self.dice.shuffle(&mut sides);
+            return Some(self.terms.or(sides[0], sides[1]));
+        }
+        Some(valid)
+    }
+
+    /// Adds a piece, with its variables renamed to distinct ones among the first `vars`.
+    fn place(&mut self, piece: &Piece, vars: usize) -> Id {
+        let mut names = Vec::from_iter(&self.names[..vars]);
+        for v in 0..piece.vars as usize {
+            names.swap(v, v + self.dice.index(vars - v));
+        }
+        polish::add(&mut self.terms, &piece.draft, |terms, v| {
+            terms.var(names[usize::from(v)])
+        })
+    }
+
+    /// Whether another part fits, if so many subformulas are yet to come from joining.
+    fn has_room(&self, joints: usize) -> bool {
+        self.terms.nodes().len() + joints + MARGIN < self.subformulas
+    }
+
+    fn may_know(&mut self, odds: u32) -> bool {
+        self.style.allows(Token::K) && self.dice.one_in(odds)
+    }
+
+    /// The conjunction, bracketed at random. With `knowing`, some brackets get a K.
+    fn join(&mut self, mut parts: Vec<Id>, knowing: bool) -> Id {
+        while parts.len() > 1 {
+            let at = self.dice.index(parts.len() - 1);
+            let right = parts.remove(at + 1);
+            parts[at] = self.terms.and(parts[at], right);
+            let spare = self.terms.nodes().len() + parts.len() <= self.subformulas;
+            if knowing && spare && self.may_know(8) {
+                parts[at] = self.terms.k(parts[at]);
+            }
+        }
+        parts[0]
+    }
+
+    /// Makes up the number of subformulas one by one, with K F or F ∨ ⊥ for F.
+    fn finish(mut self, mut root: Id) -> Formula {
+        while self.terms.nodes().len() < self.subformulas {
+            root = match self.may_know(2) {
+                true => self.terms.k(root),
+                false => self.terms.or(root, Id::FALSE),
+            };
+        }
+        Formula::new(&self.terms, root)
+    }
+}

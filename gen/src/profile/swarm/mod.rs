@@ -1,0 +1,177 @@
+//! `swarm`: each formula draws its own settings.
+//!
+//! A random formula of a thousand connectives is trivial or hopeless. So the difficulty lies in a
+//! *core* of modest size, which is a [`tree`](Style::tree), a set of [`clauses`], two
+//! [`copies`] or a problem of [`pigeons`]. A [`frame`] then makes it large. The frame keeps the
+//! core's verdict, and an engine has to work through all of it.
+
+mod clauses;
+mod copies;
+mod frame;
+mod pigeons;
+mod style;
+
+use std::ops::RangeInclusive;
+use std::sync::OnceLock;
+
+use liel_kernel::{Logic, Verdict};
+
+use super::recipe::{Recipe, Schemas};
+use crate::dice::Dice;
+use crate::polish::Token;
+use crate::{Profile, Sample, Settings, SettingsError, Weights};
+use frame::Frame;
+use style::Style;
+
+pub(super) const MOST_VARS: u32 = 60;
+pub(super) const MOST_CONNECTIVES: u32 = 10_000;
+
+/// The numbers of subformulas at which a set of them needs more machine words, with their weights.
+const WIDTHS: [(u32, u32); 4] = [(64, 12), (128, 9), (256, 6), (1024, 2)];
+
+/// The bounds must be met so often in a trial of so many formulas.
+const TRIAL_HITS: usize = 3;
+const TRIAL_ATTEMPTS: usize = 2_000;
+
+/// A formula over the variables below `vars`, with its verdict if that is known.
+struct Piece {
+    draft: Vec<Token>,
+    vars: u32,
+    expected: Option<Verdict>,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Core {
+    Tree,
+    Deep,
+    Clauses,
+    Copies,
+    Pigeons,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Shape {
+    Bare,
+    Conjunction,
+    Rules,
+}
+
+#[derive(Debug)]
+pub(crate) struct Swarm {
+    logic: Logic,
+    sizes: RangeInclusive<u32>,
+    most_vars: u32,
+    /// For each choice among K, ¬, ∧ and ∨.
+    schemas: [OnceLock<Schemas>; 16],
+}
+
+impl Swarm {
+    pub fn new(settings: &Settings, names: &[String]) -> Result<Self, SettingsError> {
+        if settings.weights != Weights::default() {
+            return Err(SettingsError::OwnWeights);
+        }
+        if !(1..=MOST_VARS).contains(&settings.vars) {
+            return Err(SettingsError::VarsOutOfRange(MOST_VARS));
+        }
+        let swarm = Swarm {
+            logic: settings.logic,
+            sizes: settings.possible_sizes()?,
+            most_vars: settings.vars,
+            schemas: Default::default(),
+        };
+        // The trial has a seed of its own, so that no seed is luckier than another.
+        let dice = &mut Dice::new(0, 0);
+        let hits = (0..TRIAL_ATTEMPTS).filter_map(|_| swarm.attempt(dice, names));
+        if hits.take(TRIAL_HITS).count() < TRIAL_HITS {
+            return Err(SettingsError::TooRare(Profile::Swarm));
+        }
+        Ok(swarm)
+    }
+
+    pub fn sample(&self, dice: &mut Dice, names: &[String]) -> Sample {
+        loop {
+            if let Some(sample) = self.attempt(dice, names) {
+                return sample;
+            }
+        }
+    }
+
+    /// A formula, unless it falls outside the bounds.
+    fn attempt(&self, dice: &mut Dice, names: &[String]) -> Option<Sample> {
+        let style = Style::new(dice, self.logic, &self.schemas);
+        let shape = dice.choose([(Shape::Bare, 5), (Shape::Conjunction, 4), (Shape::Rules, 1)]);
+        let kind = dice.choose([
+            (Core::Tree, 50),
+            (Core::Deep, 16),
+            (Core::Clauses, 26),
+            (Core::Copies, 5),
+            (Core::Pigeons, 3),
+        ]);
+        let core = self.core(kind, dice, &style)?;
+        let subformulas = match shape {
+            Shape::Bare => 0,
+            _ => subformulas(dice),
+        };
+        if subformulas / 2 > *self.sizes.end() {
+            return None;
+        }
+        // Trying every model of a large formula is quick over few variables, and out of the
+        // question over many. In between it would take most of a run's time.
+        let vars = dice.choose([(1..=6, u32::from(core.vars <= 6)), (22..=MOST_VARS, 1)]);
+        let vars = dice.within(&vars).clamp(core.vars, self.most_vars);
+        let frame = Frame::new(dice, &style, &names[..vars as usize], subformulas as usize);
+        let formula = match shape {
+            Shape::Bare => frame.bare(&core),
+            Shape::Conjunction => frame.conjunction(&core),
+            Shape::Rules => frame.rules(&core)?,
+        };
+        let size = u32::try_from(formula.size()).ok()?;
+        let expected = core.expected;
+        (self.sizes.contains(&size)).then_some(Sample { formula, expected })
+    }
+
+    fn core(&self, kind: Core, dice: &mut Dice, style: &Style<'_>) -> Option<Piece> {
+        let mut vars = |ranges| {
+            let range = dice.choose(ranges);
+            dice.within(&range).min(self.most_vars)
+        };
+        match kind {
+            Core::Tree => {
+                let vars = vars([(1..=6, 7), (7..=14, 3)]);
+                let sizes = dice.choose([(4..=20, 2), (21..=50, 5), (51..=100, 3)]);
+                let recipe = dice.choose([
+                    (Recipe::Hard, 4),
+                    (Recipe::Valid, 1),
+                    (Recipe::Slip, 3),
+                    (Recipe::Fallacy, 5),
+                    (Recipe::ModalInstance, 5),
+                    (Recipe::ModalTree, 3),
+                ]);
+                style.tree(dice, recipe, vars, &sizes)
+            }
+            Core::Deep => {
+                let vars = vars([(2..=6, 1), (7..=20, 1)]);
+                style.tree(dice, Recipe::Deep, vars, &(10..=70))
+            }
+            Core::Clauses => {
+                let vars = vars([(3..=6, 1), (7..=9, 1)]);
+                clauses::draw(dice, style, vars)
+            }
+            Core::Copies => {
+                let vars = vars([(3..=6, 1), (22..=MOST_VARS, 2)]);
+                Some(copies::draw(dice, style, vars))
+            }
+            Core::Pigeons => pigeons::draw(dice, style, self.most_vars),
+        }
+    }
+}
+
+/// How many subformulas a frame is to have, ⊥ among them: mostly one of the widths, or next to it.
+fn subformulas(dice: &mut Dice) -> u32 {
+    let width = dice.choose(WIDTHS);
+    match dice.below(5) {
+        0 => dice.within(&(width / 2..=width)),
+        1 => dice.within(&(width..=2 * width)),
+        _ => width - 1 + dice.below(4),
+    }
+}

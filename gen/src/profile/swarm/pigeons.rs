@@ -1,0 +1,80 @@
+//! Pigeonhole problems, whole or damaged.
+//!
+//! They are the smallest formulas that cost a SAT solver hundreds of conflicts. Whole, they reward
+//! a search for symmetries; damaged, they punish one that sees a symmetry where there is none.
+
+use liel_kernel::Verdict;
+
+use super::clauses::{entails, nest};
+use super::{Piece, Style};
+use crate::dice::Dice;
+use crate::polish::Token::{self, And, False, K, Not, Or, Var};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Damage {
+    None,
+    /// Some pigeons cannot use some holes. That only strengthens the premises.
+    Barred,
+    /// Two pigeons may share one hole.
+    Shared,
+    /// Of one pigeon and hole, the premise says only ¬¬A.
+    Doubted,
+}
+
+/// If each of n + 1 pigeons is in one of n holes, then two share a hole.
+pub(super) fn draw(dice: &mut Dice, style: &Style<'_>, most_vars: u32) -> Option<Piece> {
+    let holes = dice.choose([(3, 2), (4, 9), (5, 9)]);
+    let (pigeons, vars) = (holes + 1, (holes + 1) * holes);
+    if vars > most_vars {
+        return None;
+    }
+    let known = style.allows(K) && dice.one_in(3);
+    let sits = |pigeon: u32, hole: u32| {
+        let var = Var((pigeon * holes + hole) as u16);
+        if known { vec![K, var] } else { vec![var] }
+    };
+    let damage = dice.choose([
+        (Damage::None, 3),
+        (Damage::Barred, 3),
+        (Damage::Shared, 2),
+        (Damage::Doubted, 1),
+    ]);
+
+    let row = |pigeon| Vec::from_iter((0..holes).map(|hole| sits(pigeon, hole)));
+    let mut rows = Vec::from_iter((0..pigeons).map(row));
+    let mut clashes = Vec::new();
+    for hole in 0..holes {
+        for first in 0..pigeons {
+            let both = |second| [sits(first, hole), sits(second, hole)];
+            clashes.extend((first + 1..pigeons).map(both));
+        }
+    }
+    match damage {
+        Damage::None => {}
+        Damage::Barred => {
+            for row in &mut rows[..dice.within(&(1..=pigeons)) as usize] {
+                row.remove(dice.index(row.len()));
+            }
+        }
+        Damage::Shared => drop(clashes.remove(dice.index(clashes.len()))),
+        Damage::Doubted => drop(rows[0][0].splice(..0, [Not, Not])),
+    }
+
+    if dice.one_in(2) {
+        rows.iter_mut().for_each(|row| dice.shuffle(row));
+        dice.shuffle(&mut clashes);
+    }
+    let mut premises = Vec::from_iter(rows.iter().map(|row| nest(Or, row)));
+    dice.shuffle(&mut premises);
+    let goal: Vec<Token> = if !dice.one_in(3) {
+        nest(Or, &Vec::from_iter(clashes.iter().map(|it| nest(And, it))))
+    } else {
+        premises.extend(clashes.iter().map(|it| entails(it, &[False], false)));
+        vec![False]
+    };
+    Some(Piece {
+        draft: entails(&premises, &goal, dice.one_in(2)),
+        vars,
+        expected: matches!(damage, Damage::None | Damage::Barred).then_some(Verdict::Valid),
+    })
+}
