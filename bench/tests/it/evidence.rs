@@ -353,3 +353,77 @@ fn no_answer_is_no_error_but_bad_input_is() {
     prove("", "p -> & q").exits(2).says("column 6");
     prove("--logic ipc", "K p").exits(2);
 }
+
+#[test]
+fn the_extension_of_out_picks_the_format() {
+    let sandbox = Sandbox::new();
+    for (file, format) in [
+        ("a.txt", "TEXT"),
+        ("a.JSON", "Json"),
+        ("new/a.tex", "LaTeX"),
+        ("a.gv", "dot"),
+        ("a.svg", "SVG"),
+        ("a", "text"),
+    ] {
+        let ended = sandbox.liel(&format!("prove --out {file} Kp->p")).exits(0);
+        assert_eq!(ended.stdout, "invalid in IEL: K p -> p\n");
+        let flags = format!("--logic IEL --engine Liel --format {format}");
+        assert_eq!(sandbox.read(file), prove(&flags, "Kp->p").exits(0).stdout);
+    }
+}
+
+#[test]
+fn a_refused_out_leaves_the_file_as_it_was() {
+    let sandbox = Sandbox::new();
+    sandbox.liel("run --count 1 --out run.csv").exits(0);
+    for file in ["a.pdf", "a.tex", "problem.txt"] {
+        sandbox.write(file, "K p -> p\n");
+    }
+    for (arguments, file, cause) in [
+        ("p", "a.pdf", "use one of .txt, .json, .tex"),
+        ("--format svg p", "a.pdf", "cannot write .pdf"),
+        ("--format svg p", "a.tex", "another format"),
+        ("p->", "a.tex", "column"),
+        ("--max-nodes 1 Kp->p", "a.tex", "too large"),
+        ("--bare --engine sat p->p", "a.tex", "no tree or picture"),
+        ("p", "run.json", "results of a run"),
+    ] {
+        let before = sandbox.read(file);
+        let ended = sandbox.liel(&format!("prove --out {file} {arguments}"));
+        ended.exits(2).says(cause);
+        assert_eq!(sandbox.read(file), before);
+    }
+}
+
+#[test]
+fn bare_latex_is_one_box_with_its_legend_in_comments() {
+    for (only, trees, pictures) in [
+        ("", 2, 1),
+        ("--only derivation", 2, 0),
+        ("--only Model", 0, 1),
+    ] {
+        let flags = format!("--engine pr --format latex --bare {only}");
+        let latex = prove(&flags, "K A -> A").exits(0).stdout;
+        let (comments, code): (Vec<_>, Vec<_>) = latex.lines().partition(|it| it.starts_with('%'));
+        let code = code.join("\n");
+        let count = |words| code.matches(words).count();
+        assert_eq!(
+            [r"\lielfit{", r"\infer", r"\begin{tikzpicture}"].map(count),
+            [1, trees, pictures]
+        );
+        assert_eq!(["center}", r"\par", "invalid"].map(count), [0; 3]);
+        assert_eq!(comments.concat().contains("Dashed"), pictures == 1);
+    }
+    prove("--bare", "p").exits(2).says("--format latex");
+}
+
+#[test]
+fn a_model_is_called_minimal_only_where_that_was_checked() {
+    // Piel claims minimality, and gives no evidence of it.
+    for (flags, minimal) in [("", true), ("--any-model", false), ("--engine piel", false)] {
+        let text = prove(flags, "K K p -> K p").exits(0).stdout;
+        assert_eq!(text.contains("minimal"), minimal, "{text}");
+        let json = prove(&format!("{flags} --format json"), "K K p -> K p").stdout;
+        assert_eq!(check(&json).exits(0).stdout.contains("minimal"), minimal);
+    }
+}

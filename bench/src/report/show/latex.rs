@@ -19,11 +19,14 @@ const PAGE: Page = Page {
 /// The height that `\lielfit` allows on that page.
 const HEIGHT: f64 = 56.0;
 
+/// From one sequent of a tree up to the next.
+const LINE: f64 = 1.5;
+
 /// What would have to shrink to less than this is refused.
 const LEAST_SCALE: f64 = 0.4;
 
-const SEQUENTS: &str = r"\providecommand{\lielseq}[3]{#1\,;\,#2\Longrightarrow #3}
-\providecommand{\lieleseq}[3]{#1\,;\,#2\stackrel{\mbox{\tiny E}}{\Longrightarrow}#3}
+const SEQUENTS: &str = r"\providecommand{\lielseq}[3]{#1\,;\,#2\Longrightarrow #3}%
+\providecommand{\lieleseq}[3]{#1\,;\,#2\stackrel{\mbox{\tiny E}}{\Longrightarrow}#3}%
 ";
 
 /// About the width in ems that TeX gives to a character of a sequent.
@@ -40,62 +43,140 @@ fn width(c: char) -> f64 {
     }
 }
 
+/// How much stands around the trees and pictures.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Wrapping {
+    /// Nothing: they form one box, for the user's own figure.
+    Bare,
+    /// The verdict and a heading for each, in a file for `\input`.
+    Headings,
+    /// The same in a whole document.
+    Document,
+}
+
+/// A part of a tree, or a picture, with its estimated size in ems.
+struct Drawing {
+    latex: String,
+    width: f64,
+    height: f64,
+}
+
+/// A paragraph in LaTeX, and the drawings that it introduces.
+struct Section {
+    heading: String,
+    drawings: Vec<Drawing>,
+}
+
 impl Finding<'_> {
-    pub(crate) fn latex(&self, standalone: bool) -> Result<String, TooLarge> {
+    pub(crate) fn latex(&self, wrapping: Wrapping) -> Result<String, TooLarge> {
+        let sections = self.sections()?;
+        let mut body = String::new();
+        if wrapping == Wrapping::Bare {
+            // The caption is the user's, but it may need the legend.
+            body.extend(sections.iter().map(|it| format!("% {}\n", it.heading)));
+        }
+        // A line end would be a space beside the box.
+        body += &format!(
+            "{}%\n{SEQUENTS}",
+            LATEX_FIT.trim_end().trim_end_matches('%')
+        );
+        if wrapping == Wrapping::Bare {
+            let drawings = sections.into_iter().flat_map(|it| it.drawings);
+            body += &(self.fitted(&stack(drawings.collect()))? + "%\n");
+        } else {
+            for Section { heading, drawings } in &sections {
+                body += &format!("\\par{{\\raggedright\\noindent {heading}\\par}}");
+                body += if drawings.is_empty() {
+                    "\\medskip\n"
+                } else {
+                    "\\nopagebreak\n"
+                };
+                for drawing in drawings {
+                    body += &format!(
+                        "\\begin{{center}}{}\\end{{center}}\n",
+                        self.fitted(drawing)?
+                    );
+                }
+            }
+        }
+        let packages = match (self.has_tree(), self.answer.model.is_some()) {
+            (false, _) => "graphicx,tikz",
+            (true, false) => "graphicx,proof",
+            (true, true) => "graphicx,proof,tikz",
+        };
+        Ok(latex_file(packages, &body, wrapping == Wrapping::Document))
+    }
+
+    fn sections(&self) -> Result<Vec<Section>, TooLarge> {
         let terms = self.terms();
         if terms.display(self.formula).to_string().len() > LONGEST {
             return Err(TooLarge::Sequent);
         }
-        let mut body = format!(
-            "{LATEX_FIT}{SEQUENTS}\\begin{{flushleft}}\n${}$ is {} in {}.\n\\end{{flushleft}}\n",
-            math(terms, &[self.formula]),
-            self.answer.verdict,
-            latex(&logic_title(self.query.logic.name())),
-        );
-        let heading = |text: &str| format!("\\noindent {}\\par\\nopagebreak\n", latex(text));
-        body.extend(self.without_picture().as_deref().map(heading));
+        let mut sections = Vec::new();
+        let mut add = |heading, drawings| sections.push(Section { heading, drawings });
+        let formula = math(terms, &[self.formula]);
+        let logic = latex(&logic_title(self.query.logic.name()));
+        let verdict = self.answer.verdict;
+        add(format!("${formula}$ is {verdict} in {logic}."), Vec::new());
+        if let Some(remark) = self.without_picture() {
+            add(latex(&remark), Vec::new());
+        }
         if let Some(tree) = self.drawn_tree()? {
-            body += &heading(&(tree.title() + ":"));
-            let parts = Parts::new(&tree, &PAGE);
-            for (number, &root) in parts.roots.iter().enumerate() {
-                let label = match number {
-                    0 => String::new(),
-                    _ => name(number) + "\\quad\n",
-                };
-                let part = infer(terms, &tree, &parts, root, "");
-                let size = (parts.extents[root].width(), 0.0);
-                body += &self.display(&format!("${label}{part}$"), size)?;
-            }
+            add(latex(&(tree.title() + ":")), parts(terms, &tree));
         }
         if let Some(model) = self.model(MOST_DRAWN)? {
             let diagram = Diagram::new(model, terms);
             let title = self.model_title(model);
             let caption = [&[&*(title + ".")], &diagram.legend[..]].concat().join(" ");
-            body += &format!("\n{}", heading(&caption));
             let (low, high) = diagram.bounds();
-            body += &self.display(&tikz(terms, &diagram), (high.0 - low.0, high.1 - low.1))?;
+            let picture = Drawing {
+                latex: tikz(terms, &diagram),
+                width: high.0 - low.0,
+                height: high.1 - low.1,
+            };
+            add(latex(&caption), vec![picture]);
         }
-        let packages = match (
-            &self.answer.proof,
-            &self.answer.refutation,
-            &self.answer.model,
-        ) {
-            (None, None, _) => "graphicx,tikz",
-            (.., None) => "graphicx,proof",
-            _ => "graphicx,proof,tikz",
-        };
-        Ok(latex_file(packages, &body, standalone))
+        Ok(sections)
     }
 
-    /// Centres a box of about this width and height, and shrinks it to the page.
-    fn display(&self, content: &str, (width, height): (f64, f64)) -> Result<String, TooLarge> {
-        if self.most_nodes.is_none() && (PAGE.width / width).min(HEIGHT / height) < LEAST_SCALE {
+    /// The drawing as a box that shrinks to the page.
+    fn fitted(&self, drawing: &Drawing) -> Result<String, TooLarge> {
+        let scale = (PAGE.width / drawing.width).min(HEIGHT / drawing.height);
+        if self.most_nodes.is_none() && scale < LEAST_SCALE {
             return Err(TooLarge::Page);
         }
-        Ok(format!(
-            "\\begin{{center}}\\lielfit{{{content}}}\\end{{center}}\n"
-        ))
+        Ok(format!("\\lielfit{{{}}}", drawing.latex))
     }
+}
+
+/// The drawings, centred one under the other.
+fn stack(mut drawings: Vec<Drawing>) -> Drawing {
+    if drawings.len() == 1 {
+        return drawings.remove(0);
+    }
+    let rows = Vec::from_iter(drawings.iter().map(|it| it.latex.as_str()));
+    let rows = rows.join("\\\\\\noalign{\\bigskip}\n");
+    Drawing {
+        latex: format!("\\begin{{tabular}}[b]{{@{{}}c@{{}}}}\n{rows}\n\\end{{tabular}}"),
+        width: drawings.iter().map(|it| it.width).fold(0.0, f64::max),
+        height: drawings.iter().map(|it| it.height + 1.2).sum(),
+    }
+}
+
+fn parts(terms: &Terms, tree: &Tree) -> Vec<Drawing> {
+    let parts = Parts::new(tree, &PAGE);
+    let part = |(number, &root): (usize, &usize)| {
+        let label = match number {
+            0 => String::new(),
+            _ => name(number) + "\\quad\n",
+        };
+        Drawing {
+            latex: format!("${label}{}$", infer(terms, tree, &parts, root, "")),
+            width: parts.extents[root].width(),
+            height: parts.extents[root].lines as f64 * LINE,
+        }
+    };
+    parts.roots.iter().enumerate().map(part).collect()
 }
 
 fn math(terms: &Terms, formulas: &[Id]) -> String {

@@ -9,8 +9,10 @@ mod svg;
 mod text;
 mod tree;
 
+use liel_engine::check::Stopped;
 use liel_engine::{Answer, Id, Logic, Model, Query, Terms, Verdict};
 
+pub(crate) use self::latex::Wrapping;
 pub(crate) use self::order::renumber;
 use self::tree::Tree;
 use crate::text::{counted, logic_title, shorten};
@@ -24,13 +26,16 @@ const MOST_DRAWN: usize = 50;
 /// The most characters of one sequent in a picture.
 const LONGEST: usize = 1400;
 
-/// An answer whose evidence the checkers have accepted.
+/// An answer that holds no evidence but what the checkers have accepted. It is `minimal` only if
+/// they accepted that too.
 pub(crate) struct Finding<'a> {
     pub(crate) query: &'a Query<'a>,
     pub(crate) formula: Id,
     pub(crate) answer: &'a Answer,
     /// Each piece of evidence in a few words.
     pub(crate) evidence: &'a [String],
+    /// Why the engine's evidence was not checked, and so is missing from the answer.
+    pub(crate) unchecked: Option<Stopped>,
     /// The user's bound on the sequents or worlds that are shown.
     pub(crate) most_nodes: Option<usize>,
 }
@@ -63,11 +68,18 @@ impl Finding<'_> {
         format!("{verdict} in {logic}: {}", shorten(&formula, 1000))
     }
 
+    fn has_tree(&self) -> bool {
+        self.answer.proof.is_some() || self.answer.refutation.is_some()
+    }
+
     /// What stands in the place of a derivation or a model where there is neither.
-    fn without_picture(&self) -> Option<String> {
+    pub(crate) fn without_picture(&self) -> Option<String> {
         let answer = self.answer;
-        if answer.proof.is_some() || answer.refutation.is_some() || answer.model.is_some() {
+        if self.has_tree() || answer.model.is_some() {
             return None;
+        }
+        if let Some(why) = self.unchecked {
+            return Some(format!("Not checked: {why}."));
         }
         Some(
             match (self.evidence, answer.verdict, answer.searched_worlds) {
