@@ -11,14 +11,14 @@ use crate::text::shorten;
 impl Finding<'_> {
     pub(crate) fn dot(&self) -> Result<String, TooLarge> {
         let mut caption = vec![" ".into(), shorten(&self.headline(), 80)];
-        caption.extend(self.without_picture());
+        caption.extend(self.remarks.iter().cloned());
         let mut lines = Vec::new();
         if let Some(model) = self.model(MOST_DRAWN)? {
             let edges = Edges::new(model);
             caption.extend(edges.legend().into_iter().map(String::from));
             lines = worlds(self.terms(), model, &edges);
         } else if let Some(tree) = self.drawn_tree()? {
-            caption.push(tree.title());
+            caption.push(tree.title.clone());
             lines = inferences(&tree);
         }
         let statements: String = lines.iter().map(|line| format!("  {line};\n")).collect();

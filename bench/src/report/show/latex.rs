@@ -1,13 +1,13 @@
 //! Derivations in the paper's notation, with its `\infer`, and countermodels in TikZ.
 
-use liel_engine::{Id, IdSet, Notation, Terms};
+use liel_engine::{Id, Notation, Terms};
 
 use super::diagram::{Curve, Diagram};
+use super::math;
 use super::parts::{Page, Parts};
-use super::tree::Tree;
+use super::tree::{Inference, Tree};
 use super::{Finding, LONGEST, MOST_DRAWN, TooLarge};
-use crate::report::markup::{LATEX_FIT, latex, latex_file};
-use crate::text::logic_title;
+use crate::report::markup::{latex, latex_file};
 
 /// An A4 page with margins of 25 mm. On a narrower one, `\lielfit` shrinks the widest parts.
 const PAGE: Page = Page {
@@ -25,10 +25,6 @@ const LINE: f64 = 1.5;
 /// What would have to shrink to less than this is refused.
 const LEAST_SCALE: f64 = 0.4;
 
-const SEQUENTS: &str = r"\providecommand{\lielseq}[3]{#1\,;\,#2\Longrightarrow #3}%
-\providecommand{\lieleseq}[3]{#1\,;\,#2\stackrel{\mbox{\tiny E}}{\Longrightarrow}#3}%
-";
-
 /// About the width in ems that TeX gives to a character of a sequent.
 fn width(c: char) -> f64 {
     match c {
@@ -36,7 +32,7 @@ fn width(c: char) -> f64 {
         ' ' | ',' | ';' => 0.26,
         '(' | ')' => 0.39,
         '→' | '↔' => 1.04,
-        '⇒' => 1.7,
+        '⇒' | '⊢' => 1.7,
         '∧' | '∨' | '¬' => 0.65,
         'A'..='Z' | 'm' | 'w' | '⊥' | '⊤' => 0.82,
         _ => 0.5,
@@ -75,11 +71,7 @@ impl Finding<'_> {
             // The caption is the user's, but it may need the legend.
             body.extend(sections.iter().map(|it| format!("% {}\n", it.heading)));
         }
-        // A line end would be a space beside the box.
-        body += &format!(
-            "{}%\n{SEQUENTS}",
-            LATEX_FIT.trim_end().trim_end_matches('%')
-        );
+        body += &math::definitions();
         if wrapping == Wrapping::Bare {
             let drawings = sections.into_iter().flat_map(|it| it.drawings);
             body += &(self.fitted(&stack(drawings.collect()))? + "%\n");
@@ -99,7 +91,7 @@ impl Finding<'_> {
                 }
             }
         }
-        let packages = match (self.has_tree(), self.answer.model.is_some()) {
+        let packages = match (self.steps.is_some(), self.model.is_some()) {
             (false, _) => "graphicx,tikz",
             (true, false) => "graphicx,proof",
             (true, true) => "graphicx,proof,tikz",
@@ -114,15 +106,24 @@ impl Finding<'_> {
         }
         let mut sections = Vec::new();
         let mut add = |heading, drawings| sections.push(Section { heading, drawings });
-        let formula = math(terms, &[self.formula]);
-        let logic = latex(&logic_title(self.query.logic.name()));
-        let verdict = self.answer.verdict;
-        add(format!("${formula}$ is {verdict} in {logic}."), Vec::new());
-        if let Some(remark) = self.without_picture() {
-            add(latex(&remark), Vec::new());
+        let formula = list(terms, &[self.formula]);
+        add(
+            format!("${formula}$ is {}.", latex(&self.claim)),
+            Vec::new(),
+        );
+        if !self.remarks.is_empty() {
+            add(latex(&self.remarks.join(" ")), Vec::new());
         }
         if let Some(tree) = self.drawn_tree()? {
-            add(latex(&(tree.title() + ":")), parts(terms, &tree));
+            add(latex(&tree.title) + ":", parts(&tree));
+            for (premise, why) in &tree.dead_ends {
+                let (rule, premise) = (math::rule(&premise.rule), sequent(&tree, premise));
+                let premise = breakable(&premise);
+                add(
+                    format!("${rule}$ needs ${premise}$, which {why}."),
+                    Vec::new(),
+                );
+            }
         }
         if let Some(model) = self.model(MOST_DRAWN)? {
             let diagram = Diagram::new(model, terms);
@@ -163,7 +164,7 @@ fn stack(mut drawings: Vec<Drawing>) -> Drawing {
     }
 }
 
-fn parts(terms: &Terms, tree: &Tree) -> Vec<Drawing> {
+fn parts(tree: &Tree) -> Vec<Drawing> {
     let parts = Parts::new(tree, &PAGE);
     let part = |(number, &root): (usize, &usize)| {
         let label = match number {
@@ -171,7 +172,7 @@ fn parts(terms: &Terms, tree: &Tree) -> Vec<Drawing> {
             _ => name(number) + "\\quad\n",
         };
         Drawing {
-            latex: format!("${label}{}$", infer(terms, tree, &parts, root, "")),
+            latex: format!("${label}{}$", infer(tree, &parts, root, "")),
             width: parts.extents[root].width(),
             height: parts.extents[root].lines as f64 * LINE,
         }
@@ -179,61 +180,41 @@ fn parts(terms: &Terms, tree: &Tree) -> Vec<Drawing> {
     parts.roots.iter().enumerate().map(part).collect()
 }
 
-fn math(terms: &Terms, formulas: &[Id]) -> String {
-    let formula = |&id: &Id| terms.display_in(id, &Notation::LATEX).to_string();
-    formulas.iter().map(formula).collect::<Vec<_>>().join(", ")
+fn list(terms: &Terms, formulas: &[Id]) -> String {
+    math::list(terms, formulas, &Notation::LATEX)
 }
 
 fn name(number: usize) -> String {
     format!("\\lbrack\\mathrm{{Ded}}_{{{number}}}\\rbrack")
 }
 
-fn rule(name: &str) -> String {
-    if name.chars().all(|c| c.is_ascii_alphabetic() && c != 'K') {
-        let font = if name.ends_with("Glue") { "it" } else { "bf" };
-        return format!("(\\math{font}{{{name}}})");
-    }
-    let signs = [
-        ("K", "\\mathbf{K}\\,"),
-        ("∧", "{\\land}"),
-        ("∨", "{\\lor}"),
-        ("→", "{\\to}"),
-        ("₁", "_1"),
-        ("₂", "_2"),
-    ];
-    let replace = |name: String, &(sign, tex)| name.replace(sign, tex);
-    signs.iter().fold(format!("({name})"), replace)
+fn sequent(tree: &Tree, inference: &Inference) -> String {
+    let sequent = &inference.sequent;
+    let sets = [&sequent.theta, &sequent.gamma, &sequent.delta];
+    let lists = sets.map(|set| list(tree.terms, &Vec::from_iter(set.iter())));
+    math::sequent(tree.style, lists, sequent.e)
 }
 
-fn infer(terms: &Terms, tree: &Tree, parts: &Parts, at: usize, indent: &str) -> String {
+/// TeX breaks a line after a connective, but not after a comma.
+fn breakable(sequent: &str) -> String {
+    sequent.replace(", ", ",\\allowbreak ")
+}
+
+fn infer(tree: &Tree, parts: &Parts, at: usize, indent: &str) -> String {
     let inference = &tree.inferences[at];
-    let list = |set: &IdSet, empty: &str| match set.is_empty() {
-        true => empty.to_owned(),
-        false => math(terms, &Vec::from_iter(set.iter())),
-    };
-    let mut sequent = format!(
-        "\\{}{{{}}}{{{}}}{{{}}}",
-        if inference.sequent.e {
-            "lieleseq"
-        } else {
-            "lielseq"
-        },
-        list(&inference.sequent.theta, "\\emptyset"),
-        list(&inference.sequent.gamma, "\\emptyset"),
-        list(&inference.sequent.delta, "\\bot"),
-    );
+    let mut sequent = sequent(tree, inference);
     if (PAGE.measure)(&inference.text) > PAGE.line {
-        let broken = sequent.replace(", ", ",\\allowbreak ");
+        let broken = breakable(&sequent);
         sequent = format!("\\parbox[b]{{{}em}}{{\\centering${broken}$}}", PAGE.line);
     }
-    let rule = rule(inference.rule);
+    let rule = math::rule(&inference.rule);
     if inference.premises.is_empty() {
         return format!("{indent}{sequent}~{rule}");
     }
     let deeper = format!("{indent}  ");
     let premise = |&premise: &usize| match parts.numbers[premise] {
         Some(number) => format!("{deeper}{}", name(number)),
-        None => infer(terms, tree, parts, premise, &deeper),
+        None => infer(tree, parts, premise, &deeper),
     };
     let premises: Vec<_> = inference.premises.iter().map(premise).collect();
     let premises = premises.join(" &\n");
@@ -250,7 +231,7 @@ fn tikz(terms: &Terms, diagram: &Diagram) -> String {
         let atoms = frame
             .atoms
             .iter()
-            .map(|line| format!("\\\\${}$", math(terms, line)));
+            .map(|line| format!("\\\\${}$", list(terms, line)));
         let (x, y) = frame.centre;
         out += &format!(
             "  \\node[world, minimum width={:.2}em, minimum height={:.2}em] \

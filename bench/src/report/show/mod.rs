@@ -1,8 +1,12 @@
 //! Checked evidence, for people to read: derivations as trees, and countermodels as diagrams.
 
+mod calculus;
 mod diagram;
 mod dot;
+#[allow(dead_code)]
+mod figure;
 mod latex;
+mod math;
 mod order;
 mod parts;
 mod svg;
@@ -10,11 +14,18 @@ mod text;
 mod tree;
 
 use liel_engine::check::Stopped;
-use liel_engine::{Answer, Id, Logic, Model, Query, Terms, Verdict};
+use liel_engine::rules::{Calculus, Derivation, Stuck};
+use liel_engine::{Answer, Id, Logic, Model, Proof, Query, Refutation, Terms, Verdict};
 
+pub(crate) use self::calculus::Search;
+#[allow(unused_imports)]
+pub(crate) use self::figure::calculus_latex;
 pub(crate) use self::latex::Wrapping;
 pub(crate) use self::order::renumber;
+#[allow(unused_imports)]
+pub(crate) use self::text::model_text;
 use self::tree::Tree;
+use crate::judge::evidence;
 use crate::text::{counted, logic_title, shorten};
 
 /// How many sequents or worlds are shown, unless the user asks for more.
@@ -26,18 +37,29 @@ const MOST_DRAWN: usize = 50;
 /// The most characters of one sequent in a picture.
 const LONGEST: usize = 1400;
 
-/// An answer that holds no evidence but what the checkers have accepted. It is `minimal` only if
-/// they accepted that too.
+/// What is known of a formula. It holds no evidence but what a checker has accepted.
 pub(crate) struct Finding<'a> {
-    pub(crate) query: &'a Query<'a>,
-    pub(crate) formula: Id,
-    pub(crate) answer: &'a Answer,
-    /// Each piece of evidence in a few words.
-    pub(crate) evidence: &'a [String],
-    /// Why the engine's evidence was not checked, and so is missing from the answer.
-    pub(crate) unchecked: Option<Stopped>,
+    query: &'a Query<'a>,
+    formula: Id,
+    /// What the formula is, such as "valid in IEL".
+    claim: String,
+    /// Sentences on what the claim rests on, where no tree or model shows that.
+    remarks: Vec<String>,
+    steps: Option<Steps<'a>>,
+    model: Option<&'a Model>,
+    /// Whether a checker has accepted that no model is shallower.
+    minimal: bool,
     /// The user's bound on the sequents or worlds that are shown.
     pub(crate) most_nodes: Option<usize>,
+}
+
+/// What is shown as a tree.
+#[derive(Clone, Copy)]
+enum Steps<'a> {
+    Proof(&'a Proof),
+    Refutation(&'a Refutation),
+    Own(&'a Derivation),
+    Stuck(&'a Calculus, &'a Stuck),
 }
 
 /// Evidence that nobody could read.
@@ -55,63 +77,100 @@ pub(crate) enum TooLarge {
     Worlds(usize, usize),
 }
 
-impl Finding<'_> {
+impl<'a> Finding<'a> {
+    /// An answer whose evidence, and claim to be `minimal`, the checkers have accepted, with its
+    /// model [`renumber`]ed. If they gave up, it is a bare verdict, and `unchecked` says why.
+    pub(crate) fn of_answer(
+        query: &'a Query<'a>,
+        formula: Id,
+        answer: &'a Answer,
+        unchecked: Option<Stopped>,
+    ) -> Self {
+        let steps = (answer.proof.as_ref().map(Steps::Proof))
+            .or(answer.refutation.as_ref().map(Steps::Refutation));
+        let remark = match (unchecked, answer.verdict, answer.searched_worlds) {
+            _ if steps.is_some() || answer.model.is_some() => None,
+            _ if answer.clauses.is_some() => {
+                Some(format!("Checked: {}.", evidence::describe(answer).concat()))
+            }
+            (Some(why), ..) => Some(format!("Not checked: {why}.")),
+            (_, Verdict::Unknown, Some(worlds)) => Some(format!(
+                "No countermodel has {} or fewer.",
+                counted(worlds, "world")
+            )),
+            (_, Verdict::Unknown, None) => Some("The engine could not tell.".into()),
+            _ => Some("This engine has no evidence for this verdict; --engine liel has.".into()),
+        };
+        Finding {
+            query,
+            formula,
+            claim: format!("{} in {}", answer.verdict, logic_title(query.logic.name())),
+            remarks: Vec::from_iter(remark),
+            steps,
+            model: answer.model.as_ref(),
+            minimal: answer.minimal,
+            most_nodes: None,
+        }
+    }
+
+    /// Leaves out the model, if there is a derivation too.
+    pub(crate) fn prefer_derivation(&mut self) {
+        self.model.take_if(|_| self.steps.is_some());
+    }
+
+    /// Leaves out the derivation, if there is a model too.
+    pub(crate) fn prefer_model(&mut self) {
+        self.steps.take_if(|_| self.model.is_some());
+    }
+
+    /// Whether there is a tree or a model to draw.
+    pub(crate) fn has_drawing(&self) -> bool {
+        self.steps.is_some() || self.model.is_some()
+    }
+
+    /// The message for a finding that cannot be shown, and `why` not.
+    pub(crate) fn despite(&self, why: &str) -> String {
+        let advice = match self.steps {
+            Some(Steps::Own(_) | Steps::Stuck(..)) => "",
+            _ if !self.has_drawing() => "",
+            _ => ", or use --format json and `liel check`",
+        };
+        format!("the formula is {}, but {why}{advice}", self.claim)
+    }
+
     fn terms(&self) -> &Terms {
         self.query.terms
     }
 
-    /// The verdict, the logic and the formula, on one line.
-    pub(crate) fn headline(&self) -> String {
+    /// The claim and the formula, on one line.
+    fn headline(&self) -> String {
         let formula = self.terms().display(self.formula).to_string();
-        let logic = logic_title(self.query.logic.name());
-        let verdict = self.answer.verdict;
-        format!("{verdict} in {logic}: {}", shorten(&formula, 1000))
+        format!("{}: {}", self.claim, shorten(&formula, 1000))
     }
 
-    fn has_tree(&self) -> bool {
-        self.answer.proof.is_some() || self.answer.refutation.is_some()
-    }
-
-    /// What stands in the place of a derivation or a model where there is neither.
-    pub(crate) fn without_picture(&self) -> Option<String> {
-        let answer = self.answer;
-        if self.has_tree() || answer.model.is_some() {
-            return None;
-        }
-        if let Some(why) = self.unchecked {
-            return Some(format!("Not checked: {why}."));
-        }
-        Some(
-            match (self.evidence, answer.verdict, answer.searched_worlds) {
-                ([], Verdict::Unknown, Some(worlds)) => {
-                    format!("No countermodel has {} or fewer.", counted(worlds, "world"))
-                }
-                ([], Verdict::Unknown, None) => "The engine could not tell.".into(),
-                ([], ..) => {
-                    "This engine has no evidence for this verdict; --engine liel has.".into()
-                }
-                (evidence, ..) => format!("Checked: {}.", evidence.join(" and ")),
-            },
-        )
-    }
-
-    /// The proof or the refutation.
-    fn tree(&self) -> Result<Option<Tree>, TooLarge> {
-        let most = self.most_nodes.unwrap_or(MOST_NODES);
-        let (proof, refutation) = match self.query.logic {
-            Logic::Ipc => ("Proof in LSJ", "Refutation in Riel"),
-            Logic::IelMinus => ("Proof in Liel⁻", "Refutation in Riel⁻"),
-            _ => ("Proof in Liel", "Refutation in Riel"),
+    fn tree(&self) -> Result<Option<Tree<'a>>, TooLarge> {
+        let (query, most) = (self.query, self.most_nodes.unwrap_or(MOST_NODES));
+        let minus = if query.logic == Logic::IelMinus {
+            "⁻"
+        } else {
+            ""
         };
-        match (&self.answer.proof, &self.answer.refutation) {
-            (Some(it), _) => Tree::unfold(proof, self.query, it, most).map(Some),
-            (_, Some(it)) => Tree::unfold(refutation, self.query, it, most).map(Some),
-            (None, None) => Ok(None),
-        }
+        let tree = |steps| match steps {
+            Steps::Proof(it) if query.logic == Logic::Ipc => {
+                Tree::unfold("Proof in LSJ", query, it, most)
+            }
+            Steps::Proof(it) => Tree::unfold(&format!("Proof in Liel{minus}"), query, it, most),
+            Steps::Refutation(it) => {
+                Tree::unfold(&format!("Refutation in Riel{minus}"), query, it, most)
+            }
+            Steps::Own(derivation) => Tree::of_derivation(derivation, most),
+            Steps::Stuck(calculus, stuck) => Tree::of_branch(calculus, stuck, most),
+        };
+        self.steps.map(tree).transpose()
     }
 
     /// The same for a picture, in which a sequent cannot run on like a line of text.
-    fn drawn_tree(&self) -> Result<Option<Tree>, TooLarge> {
+    fn drawn_tree(&self) -> Result<Option<Tree<'a>>, TooLarge> {
         let tree = self.tree()?;
         let mut inferences = tree.iter().flat_map(|tree| &tree.inferences);
         match inferences.any(|inference| inference.text.chars().count() > LONGEST) {
@@ -123,15 +182,15 @@ impl Finding<'_> {
     /// The countermodel, if it has at most `default` worlds or as many as the user allows.
     fn model(&self, default: usize) -> Result<Option<&Model>, TooLarge> {
         let most = self.most_nodes.unwrap_or(default);
-        match &self.answer.model {
+        match self.model {
             Some(model) if model.worlds() > most => Err(TooLarge::Worlds(model.worlds(), most)),
-            model => Ok(model.as_ref()),
+            model => Ok(model),
         }
     }
 
     fn model_title(&self, model: &Model) -> String {
         let size = model.size();
-        let minimal = if self.answer.minimal { "minimal " } else { "" };
+        let minimal = if self.minimal { "minimal " } else { "" };
         let worlds = counted(size.worlds, "world");
         format!(
             "Countermodel of {minimal}depth {}, with {worlds}",

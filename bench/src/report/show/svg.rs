@@ -44,10 +44,11 @@ impl Finding<'_> {
         } else if let Some(tree) = self.drawn_tree()? {
             font = MONOSPACE;
             canvas.tree(&tree);
+            canvas.low.1 -= if self.remarks.is_empty() { 0.0 } else { 0.8 };
         } else {
             canvas.caption(&shorten(&self.headline(), 80));
-            canvas.caption(&self.without_picture().unwrap_or_default());
         }
+        self.remarks.iter().for_each(|line| canvas.caption(line));
         let (x, y) = pixels((canvas.low.0 - 1.0, canvas.high.1 + 1.0));
         let width = ((canvas.high.0 - canvas.low.0 + 2.0) * EM).ceil();
         let height = ((canvas.high.1 - canvas.low.1 + 2.0) * EM).ceil();
@@ -170,7 +171,7 @@ impl Canvas {
         let rule = format!("({})", inference.rule);
         let label = (end.0 + 0.2 + 0.375 * (PAGE.measure)(&rule), end.1 + 0.05);
         self.hold((end.0 + (PAGE.measure)(&rule), end.1));
-        self.write(label, " font-size=\"12\"", &rule);
+        self.write(label, " font-size=\"12\"", &xml(&rule));
 
         let mut x = middle - extent.span / 2.0 - parts.as_premise(first).left;
         for &premise in &inference.premises {

@@ -1,6 +1,6 @@
 //! Evidence for a terminal.
 
-use liel_engine::Model;
+use liel_engine::{Logic, Model, Terms};
 
 use super::diagram::{atom_lines, names};
 use super::order::covers;
@@ -17,47 +17,58 @@ const PAGE: Page = Page {
 };
 
 impl Finding<'_> {
+    /// The claim and the remarks, without the tree and the model.
+    pub(crate) fn summary(&self) -> String {
+        match self.remarks.is_empty() {
+            true => self.headline(),
+            false => format!("{}\n\n{}", self.headline(), self.remarks.join("\n")),
+        }
+    }
+
     pub(crate) fn text(&self) -> Result<String, TooLarge> {
-        let mut blocks = vec![self.headline()];
-        blocks.extend(self.without_picture());
+        let mut blocks = vec![self.summary()];
         if let Some(tree) = self.tree()? {
-            blocks.push(tree.title() + ":");
+            blocks.push(format!("{}:", tree.title));
             let parts = Parts::new(&tree, &PAGE);
             for (number, &root) in parts.roots.iter().enumerate() {
                 let mut lines = Vec::from_iter((number > 0).then(|| format!("[Ded {number}]")));
                 branch(&tree, &parts, root, ("", ""), &mut lines);
                 blocks.push(lines.join("\n"));
             }
+            let dead_ends = tree.dead_ends.iter().map(|(premise, why)| {
+                format!("({}) needs {}, which {why}.", premise.rule, premise.text)
+            });
+            blocks.extend(dead_ends.reduce(|lines, line| lines + "\n" + &line));
         }
         if let Some(model) = self.model(MOST_NODES)? {
             let title = self.model_title(model);
             blocks.push(format!("{title}; its root w0 does not force the formula:"));
-            blocks.push(self.worlds(model));
+            blocks.push(model_text(self.terms(), self.query.logic, model));
         }
         Ok(blocks.join("\n\n") + "\n")
     }
+}
 
-    /// One line for each world.
-    fn worlds(&self, model: &Model) -> String {
-        let list = |worlds: Vec<usize>| {
-            let names: Vec<_> = worlds.iter().map(|world| format!("w{world}")).collect();
-            names.join(", ")
-        };
-        let forced = |w| names(self.terms(), &atom_lines(model, self.terms(), w).concat());
-        let mut rows = vec![Vec::new(); model.worlds() + 1];
-        let mut column = |heading: &str, cell: &dyn Fn(usize) -> String| {
-            let or_dash = |cell: String| if cell.is_empty() { "-".into() } else { cell };
-            rows[0].push(heading.to_owned());
-            (0..model.worlds()).for_each(|w| rows[w + 1].push(or_dash(cell(w))));
-        };
-        column("world", &|w| list(vec![w]));
-        column("forces", &forced);
-        column("next above", &|w| list(covers(model, w)));
-        if self.query.logic.has_k() {
-            column("E-reaches", &|w| list(model.e(w).collect()));
-        }
-        Vec::from_iter(columns(rows, "   ", |_| Align::Left)).join("\n")
+/// A table with one line for each world.
+pub(crate) fn model_text(terms: &Terms, logic: Logic, model: &Model) -> String {
+    let list = |worlds: Vec<usize>| {
+        let names: Vec<_> = worlds.iter().map(|world| format!("w{world}")).collect();
+        names.join(", ")
+    };
+    let forced = |w| names(terms, &atom_lines(model, terms, w).concat());
+    let mut rows = vec![Vec::new(); model.worlds() + 1];
+    let mut column = |heading: &str, cell: &dyn Fn(usize) -> String| {
+        let or_dash = |cell: String| if cell.is_empty() { "-".into() } else { cell };
+        rows[0].push(heading.to_owned());
+        (0..model.worlds()).for_each(|w| rows[w + 1].push(or_dash(cell(w))));
+    };
+    column("world", &|w| list(vec![w]));
+    column("forces", &forced);
+    column("next above", &|w| list(covers(model, w)));
+    if logic.has_k() {
+        column("E-reaches", &|w| list(model.e(w).collect()));
     }
+    Vec::from_iter(columns(rows, "   ", |_| Align::Left)).join("\n")
 }
 
 /// Appends the derivation of `at`. `margin` begins its first line and its other lines.

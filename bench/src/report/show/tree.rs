@@ -1,98 +1,152 @@
-//! A derivation in the plain rules of the paper, with every sequent in full.
-//!
-//! A stored proof may serve a premise with a lemma about a smaller sequent. Every rule of Liel
-//! survives weakening, so the same steps are applied here to the premise itself.
+//! A derivation as it is shown, with every sequent in full.
 
 use std::collections::HashMap;
 
-use liel_engine::check::Calculus;
-use liel_engine::{Derivation, IdSet, Notation, Query, Sequent, Terms};
+use liel_engine::{Derivation, IdSet, Notation, Query, Sequent, Terms, check, rules};
 
 use super::TooLarge;
+use crate::text::shorten;
 
 /// The bound on sequents also bounds their text, at so many characters each on average.
 const CHARACTERS_PER_SEQUENT: usize = 1000;
+
+/// The most characters of a rule's name.
+const LONGEST_NAME: usize = 60;
+
+/// How sequents are written.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Style {
+    /// Θ; Γ ⇒ Δ, with ⊥ for an empty Δ.
+    Paper,
+    /// Θ; Γ ⊢ Δ. Typed rules tell an empty Δ from ⊥, so it stays empty.
+    Theta,
+    /// Γ ⊢ Δ
+    Plain,
+}
+
+impl Style {
+    pub(super) fn of(calculus: &rules::Calculus) -> Style {
+        match calculus.has_theta() {
+            true => Style::Theta,
+            false => Style::Plain,
+        }
+    }
+}
 
 /// A sequent, and how it is derived.
 pub(super) struct Inference {
     pub(super) sequent: Sequent,
     /// The sequent in Unicode.
     pub(super) text: String,
-    pub(super) rule: &'static str,
+    /// It may be a user's text.
+    pub(super) rule: String,
     /// Earlier inferences, from left to right. As in the paper, equal premises appear once.
     pub(super) premises: Vec<usize>,
     depth: u64,
 }
 
 /// One inference for each distinct sequent. The last derives the goal.
-pub(super) struct Tree {
-    kind: &'static str,
+pub(super) struct Tree<'a> {
+    pub(super) title: String,
+    pub(super) terms: &'a Terms,
+    pub(super) style: Style,
     pub(super) inferences: Vec<Inference>,
+    /// Where a search is stuck: the premise at which each rule fails, and why it does.
+    pub(super) dead_ends: Vec<(Inference, &'static str)>,
     /// Whether some rule had equal premises.
     merged: bool,
+    most: usize,
+    sequents_left: usize,
+    characters_left: usize,
 }
 
-/// An inference that waits for its premises.
-struct Open {
-    inference: Inference,
-    /// Each premise that is still to come with the step that derives it, rightmost first.
-    waiting: Vec<(Sequent, usize)>,
-}
-
-impl Tree {
-    /// Unfolds a derivation that the checker has accepted into at most `most` sequents.
-    pub(super) fn unfold<R: Calculus>(
-        kind: &'static str,
-        query: &Query<'_>,
+impl<'a> Tree<'a> {
+    /// Unfolds a derivation that the kernel has accepted into at most `most` sequents.
+    ///
+    /// A stored proof may serve a premise with a lemma about a smaller sequent. Every rule of Liel
+    /// survives weakening, so the same steps are applied here to the premise itself.
+    pub(super) fn unfold<R: check::Calculus>(
+        kind: &str,
+        query: &Query<'a>,
         derivation: &Derivation<R>,
         most: usize,
-    ) -> Result<Tree, TooLarge> {
-        let characters = most.saturating_mul(CHARACTERS_PER_SEQUENT);
-        let (mut sequents_left, mut room) = (most, characters);
-        let mut open = |sequent: Sequent, step: usize| {
-            sequents_left = (sequents_left.checked_sub(1)).ok_or(TooLarge::Sequents(most))?;
-            let text = unicode(query.terms, &sequent, &mut room);
-            let text = text.ok_or(TooLarge::Characters(characters))?;
+    ) -> Result<Self, TooLarge> {
+        // An inference, and each premise still to come with its step, rightmost first.
+        let open = |tree: &mut Tree, sequent: &Sequent, step: usize| {
             let (step, mut premises) = (&derivation.steps[step], Vec::new());
+            let inference = tree.inference(sequent, step.rule.name(sequent.e))?;
             (step.rule)
-                .instantiate(query, &sequent, step.principal, &mut premises)
+                .instantiate(query, sequent, step.principal, &mut premises)
                 .expect("a checked step also applies to a weaker sequent");
             let waiting = premises.into_iter().zip(step.premises().iter().copied());
-            let inference = Inference {
-                rule: step.rule.name(sequent.e),
-                sequent,
-                text,
-                premises: Vec::new(),
-                depth: 0,
-            };
-            let waiting = waiting.rev().collect();
-            Ok(Open { inference, waiting })
+            Ok((inference, Vec::from_iter(waiting.rev())))
         };
 
-        let mut tree = Tree {
-            kind,
-            inferences: Vec::new(),
-            merged: false,
-        };
+        let mut tree = Tree::new(query.terms, Style::Paper, most);
         let mut derived: HashMap<Sequent, usize> = HashMap::new();
-        let mut branch = vec![open(query.goal.clone(), derivation.steps.len() - 1)?];
-        while let Some(Open { inference, waiting }) = branch.last_mut() {
+        let mut branch = vec![open(&mut tree, &query.goal, derivation.steps.len() - 1)?];
+        while let Some((inference, waiting)) = branch.last_mut() {
             let Some((premise, step)) = waiting.last() else {
                 derived.insert(inference.sequent.clone(), tree.inferences.len());
-                tree.inferences.extend(branch.pop().map(|o| o.inference));
+                tree.inferences.extend(branch.pop().map(|it| it.0));
                 continue;
             };
             let Some(&at) = derived.get(premise) else {
-                let above = open(premise.clone(), *step)?;
+                let above = open(&mut tree, premise, *step)?;
                 branch.push(above);
                 continue;
             };
             waiting.pop();
-            inference.depth = inference.depth.max(tree.inferences[at].depth + 1);
-            if inference.premises.contains(&at) {
-                tree.merged = true;
-            } else {
-                inference.premises.push(at);
+            tree.add_premise(inference, at);
+        }
+        Ok(tree.titled(kind))
+    }
+
+    /// A derivation that was replayed against the rules of its calculus.
+    pub(super) fn of_derivation(
+        derivation: &'a rules::Derivation,
+        most: usize,
+    ) -> Result<Self, TooLarge> {
+        let calculus = derivation.calculus();
+        let mut tree = Tree::new(derivation.terms(), Style::of(calculus), most);
+        for step in derivation.steps() {
+            let mut inference = tree.inference(&step.sequent, calculus.rule_name(step.rule))?;
+            (step.premises.iter()).for_each(|&at| tree.add_premise(&mut inference, at));
+            tree.inferences.push(inference);
+        }
+        Ok(tree.titled("Derivation"))
+    }
+
+    /// The branch on which a search is stuck.
+    pub(super) fn of_branch(
+        calculus: &rules::Calculus,
+        stuck: &'a rules::Stuck,
+        most: usize,
+    ) -> Result<Self, TooLarge> {
+        let mut tree = Tree::new(&stuck.terms, Style::of(calculus), most);
+        tree.title =
+            "The branch on which the search is stuck, with one premise of each rule".into();
+        let end = match stuck.attempts.is_empty() {
+            true => "no rule matches",
+            false => "stuck",
+        };
+        let end = tree.inference(&stuck.sequent, end)?;
+        tree.inferences.push(end);
+        for (sequent, rule) in stuck.branch.iter().rev() {
+            let mut inference = tree.inference(sequent, calculus.rule_name(*rule))?;
+            tree.add_premise(&mut inference, tree.root());
+            tree.inferences.push(inference);
+        }
+        for attempt in &stuck.attempts {
+            let premise = tree.inference(&attempt.premise, calculus.rule_name(attempt.rule))?;
+            let why = match (attempt.repeats, calculus.is_refutation()) {
+                (true, _) => "is on the branch already",
+                (false, true) => "is valid",
+                (false, false) => "is invalid",
+            };
+            let is_same = |it: &Inference| it.rule == premise.rule && it.text == premise.text;
+            if !tree.dead_ends.iter().any(|it| is_same(&it.0)) {
+                tree.dead_ends.push((premise, why));
             }
         }
         Ok(tree)
@@ -102,32 +156,80 @@ impl Tree {
         self.inferences.len() - 1
     }
 
-    pub(super) fn title(&self) -> String {
-        let depth = self.inferences[self.root()].depth;
-        let merged = match self.merged {
-            true => " (equal premises are shown once)",
-            false => "",
+    fn new(terms: &'a Terms, style: Style, most: usize) -> Self {
+        Tree {
+            title: String::new(),
+            terms,
+            style,
+            inferences: Vec::new(),
+            dead_ends: Vec::new(),
+            merged: false,
+            most,
+            sequents_left: most,
+            characters_left: most.saturating_mul(CHARACTERS_PER_SEQUENT),
+        }
+    }
+
+    /// An inference without premises as yet, if there is room for it.
+    fn inference(&mut self, sequent: &Sequent, rule: &str) -> Result<Inference, TooLarge> {
+        let left = self.sequents_left.checked_sub(1);
+        self.sequents_left = left.ok_or(TooLarge::Sequents(self.most))?;
+        let characters = self.most.saturating_mul(CHARACTERS_PER_SEQUENT);
+        Ok(Inference {
+            text: (self.unicode(sequent)).ok_or(TooLarge::Characters(characters))?,
+            sequent: sequent.clone(),
+            rule: rule_name(rule),
+            premises: Vec::new(),
+            depth: 0,
+        })
+    }
+
+    fn add_premise(&mut self, inference: &mut Inference, at: usize) {
+        inference.depth = inference.depth.max(self.inferences[at].depth + 1);
+        match inference.premises.contains(&at) {
+            true => self.merged = true,
+            false => inference.premises.push(at),
+        }
+    }
+
+    fn titled(mut self, kind: &str) -> Self {
+        self.title = format!("{kind}, of depth {}", self.inferences[self.root()].depth);
+        if self.merged {
+            self.title += " (equal premises are shown once)";
+        }
+        self
+    }
+
+    /// None if the sequent has more characters than are left.
+    fn unicode(&mut self, sequent: &Sequent) -> Option<String> {
+        let mut list = |set: &IdSet, empty: &str| {
+            let mut formulas = Vec::new();
+            for id in set.iter() {
+                let formula = self.terms.display_in(id, &Notation::UNICODE).to_string();
+                self.characters_left = self.characters_left.checked_sub(formula.chars().count())?;
+                formulas.push(formula);
+            }
+            Some(match set.is_empty() {
+                true => empty.to_owned(),
+                false => formulas.join(", "),
+            })
         };
-        format!("{}, of depth {depth}{merged}", self.kind)
+        let left = match self.style {
+            Style::Plain => list(&sequent.gamma, "")?,
+            _ => list(&sequent.theta, "∅")? + "; " + &list(&sequent.gamma, "∅")?,
+        };
+        let (arrow, right) = match self.style {
+            Style::Paper => ("⇒", list(&sequent.delta, "⊥")?),
+            _ => ("⊢", list(&sequent.delta, "")?),
+        };
+        let e = if sequent.e { "ᴱ" } else { "" };
+        Some(format!("{left} {arrow}{e} {right}").trim().to_owned())
     }
 }
 
-/// Θ; Γ ⇒ Δ, where the paper writes ⊥ for an empty Δ. None if it would exceed `room`.
-fn unicode(terms: &Terms, sequent: &Sequent, room: &mut usize) -> Option<String> {
-    let mut list = |set: &IdSet, empty: &str| {
-        let mut formulas = Vec::new();
-        for id in set.iter() {
-            let formula = terms.display_in(id, &Notation::UNICODE).to_string();
-            *room = room.checked_sub(formula.chars().count())?;
-            formulas.push(formula);
-        }
-        Some(match set.is_empty() {
-            true => empty.to_owned(),
-            false => formulas.join(", "),
-        })
-    };
-    let arrow = if sequent.e { "⇒ᴱ" } else { "⇒" };
-    let (theta, gamma) = (list(&sequent.theta, "∅")?, list(&sequent.gamma, "∅")?);
-    let delta = list(&sequent.delta, "⊥")?;
-    Some(format!("{theta}; {gamma} {arrow} {delta}"))
+/// A rule's name on one line, and without the brackets that every format puts around it.
+pub(super) fn rule_name(name: &str) -> String {
+    let inner = name.strip_prefix('(').and_then(|it| it.strip_suffix(')'));
+    let inner = inner.filter(|it| !it.contains(['(', ')']));
+    shorten(inner.unwrap_or(name), LONGEST_NAME)
 }

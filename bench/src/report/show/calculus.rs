@@ -1,0 +1,68 @@
+//! What a calculus typed as rules makes of a formula, beside what the formula really is.
+
+use liel_engine::rules::{Calculus, Derivation, Stuck};
+use liel_engine::{Engine, Id, Query, Verdict};
+
+use super::{Finding, Steps};
+use crate::text::logic_title;
+
+/// How the search in a calculus ended. A derivation has been replayed against its rules.
+pub(crate) enum Search {
+    Derived(Derivation),
+    /// Derived, but only by a search that ignores the `invertible` notes.
+    Hidden(Derivation),
+    Stuck(Stuck),
+    /// It reached this limit, or its check did.
+    Stopped(String),
+}
+
+impl<'a> Finding<'a> {
+    /// `verdict` is the formula's own: the kernel has checked it, or else it is `unknown`.
+    pub(crate) fn of_search(
+        query: &'a Query<'a>,
+        formula: Id,
+        calculus: &'a Calculus,
+        search: &'a Search,
+        verdict: Verdict,
+    ) -> Self {
+        let (name, logic) = (calculus.name(), logic_title(query.logic.name()));
+        let replayed = format!("The derivation was checked against the rules of {name} only.");
+        let (claim, steps, mut remarks) = match search {
+            Search::Derived(it) => ("derivable", Some(Steps::Own(it)), vec![replayed]),
+            Search::Hidden(it) => {
+                let hidden = "The search finds it only if it ignores the invertible notes.";
+                let remarks = vec![replayed, hidden.into()];
+                ("derivable", Some(Steps::Own(it)), remarks)
+            }
+            Search::Stuck(it) => ("not derivable", Some(Steps::Stuck(calculus, it)), vec![]),
+            Search::Stopped(why) => ("unknown", None, vec![format!("No result: {why}.")]),
+        };
+        let deserves_derivation = (verdict == Verdict::Invalid) == calculus.is_refutation();
+        let fault = match (steps, deserves_derivation) {
+            (Some(Steps::Own(_)), false) => format!(", so {name} is unsound"),
+            (Some(Steps::Stuck(..)), true) => format!(", so {name} is incomplete"),
+            _ => String::new(),
+        };
+        remarks.push(match verdict {
+            Verdict::Valid => {
+                format!("A checked proof shows that the formula is valid in {logic}{fault}.")
+            }
+            Verdict::Invalid => format!(
+                "A checked countermodel shows that the formula is invalid in {logic}{fault}."
+            ),
+            Verdict::Unknown => {
+                format!("The limits were too tight to decide the formula in {logic}.")
+            }
+        });
+        Finding {
+            query,
+            formula,
+            claim: format!("{claim} in {name} for {logic}"),
+            remarks,
+            steps,
+            model: None,
+            minimal: false,
+            most_nodes: None,
+        }
+    }
+}

@@ -1,0 +1,116 @@
+//! Sequents and the names of rules, for LaTeX's math mode.
+
+use liel_engine::{Id, Notation, Terms};
+
+use super::tree::Style;
+use crate::report::markup::{LATEX_FIT, latex};
+
+const SEQUENTS: &str = r"\providecommand{\lielarrow}{\Longrightarrow}%
+\providecommand{\lielearrow}{\stackrel{\mbox{\tiny E}}{\lielarrow}}%
+\providecommand{\lielseq}[3]{#1\,;\,#2\lielarrow #3}%
+\providecommand{\lieleseq}[3]{#1\,;\,#2\lielearrow #3}%
+";
+
+/// The signs that occur in the names of rules. None needs a package.
+const SIGNS: [(&str, &str); 15] = [
+    ("∧", r"{\land}"),
+    (r"/\", r"{\land}"),
+    ("∨", r"{\lor}"),
+    (r"\/", r"{\lor}"),
+    ("↔", r"{\leftrightarrow}"),
+    ("<->", r"{\leftrightarrow}"),
+    ("→", r"{\to}"),
+    ("->", r"{\to}"),
+    ("⊃", r"{\supset}"),
+    ("¬", r"{\neg}"),
+    ("⊥", r"{\bot}"),
+    ("⊤", r"{\top}"),
+    (
+        "□",
+        r"\vbox{\hrule\hbox{\vrule height.55em\kern.55em\vrule}\hrule}\,",
+    ),
+    ("'", "{}'"),
+    (" ", r"\ "),
+];
+
+/// The macros that trees and figures use. No line of them ends in a space.
+pub(super) fn definitions() -> String {
+    format!("{}%\n{SEQUENTS}", LATEX_FIT.trim_end())
+}
+
+/// `A, B`
+pub(super) fn list(terms: &Terms, formulas: &[Id], notation: &Notation) -> String {
+    let formula = |&id: &Id| terms.display_in(id, notation).to_string();
+    Vec::from_iter(formulas.iter().map(formula)).join(", ")
+}
+
+/// The sequent with these lists for Θ, Γ and Δ.
+pub(super) fn sequent(style: Style, [theta, gamma, delta]: [String; 3], e: bool) -> String {
+    let e = if e { "e" } else { "" };
+    if style == Style::Plain {
+        return format!("{gamma}\\liel{e}arrow {delta}");
+    }
+    let or = |list: String, empty: &str| if list.is_empty() { empty.into() } else { list };
+    let (theta, gamma) = (or(theta, r"\emptyset"), or(gamma, r"\emptyset"));
+    let delta = or(delta, if style == Style::Paper { r"\bot" } else { "" });
+    format!("\\liel{e}seq{{{theta}}}{{{gamma}}}{{{delta}}}")
+}
+
+/// A rule's name in brackets, set as the paper sets its own. Any other text stays text.
+pub(super) fn rule(name: &str) -> String {
+    if name.chars().all(|c| c.is_ascii_alphabetic() && c != 'K') {
+        let font = if name.ends_with("Glue") { "it" } else { "bf" };
+        return format!("(\\math{font}{{{name}}})");
+    }
+    let (mut out, mut rest) = (String::new(), name);
+    while let Some(first) = rest.chars().next() {
+        let tail = &rest[first.len_utf8()..];
+        let lower_case = tail.bytes().take_while(u8::is_ascii_lowercase).count();
+        let (taken, math) = match first {
+            _ if first.is_ascii_alphabetic() && lower_case > 1 => {
+                let word = &rest[..=lower_case];
+                (word, format!("\\mathit{{{word}}}"))
+            }
+            'K' => ("K", r"\mathbf{K}\,".into()),
+            _ if first.is_ascii_alphanumeric() => (&rest[..1], first.into()),
+            '₀'..='₉' => subscript(rest),
+            _ => match SIGNS.iter().find(|it| rest.starts_with(it.0)) {
+                Some(&(sign, math)) => (sign, math.into()),
+                None => {
+                    let other = &rest[..first.len_utf8()];
+                    (other, format!("\\mbox{{{}}}", latex(other)))
+                }
+            },
+        };
+        out += &math;
+        rest = &rest[taken.len()..];
+    }
+    format!("({out})")
+}
+
+/// The lowered digits with which `text` begins, and those as a subscript.
+fn subscript(text: &str) -> (&str, String) {
+    let digit = |c: char| char::from_digit((c as u32).checked_sub('₀' as u32)?, 10);
+    let digits: String = text.chars().map_while(digit).collect();
+    let taken = &text[..digits.len() * '₀'.len_utf8()];
+    match digits.len() {
+        1 => (taken, format!("_{digits}")),
+        _ => (taken, format!("_{{{digits}}}")),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::rule;
+
+    #[test]
+    fn a_name_is_set_in_signs_and_stays_text() {
+        assert_eq!(rule("eKL₁₂"), r"(e\mathbf{K}\,L_{12})");
+        assert_eq!(rule("p->L'"), r"(p{\to}L{}')");
+        assert_eq!(rule("Kleene 2"), r"(\mathit{Kleene}\ 2)");
+        assert_eq!(
+            rule(r"]%$\x"),
+            r"(\mbox{]}\mbox{\%}\mbox{\$}\mbox{\texttt{\char92}}x)"
+        );
+    }
+}
