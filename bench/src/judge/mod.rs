@@ -17,15 +17,16 @@ pub(crate) mod watch;
 
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use liel_engine::{Answer, Budget, Engine, Formula, Limits, Logic, Query, Stop, Verdict};
 
+use self::certificate::Subject;
 use self::compare::Claim;
 pub use self::disagreement::{Disagreement, Kind};
 use self::evidence::{Checked, Rejection};
 pub(crate) use self::outcome::{Attempt, Outcome, Status, Support};
-use self::provers::Provers;
+use self::provers::{Provers, Unfit};
 use self::registry::EngineSettings;
 use self::watch::{Desk, Leave, Watch};
 use crate::error::{Error, Result};
@@ -38,6 +39,9 @@ const MOST_REPEATS: u32 = 5;
 
 /// What an engine returned, or the message with which it panicked.
 type Reply = Result<Result<Answer, Stop>, String>;
+
+/// What a prover's certificate is about, or why it is rejected.
+type Certificate = Result<Box<Subject>, Unfit>;
 
 /// Engines, and the terms on which they are asked.
 #[derive(Clone)]
@@ -113,29 +117,41 @@ impl Panel {
         (self.limits.interrupt).is_some_and(|flag| flag.load(Ordering::Relaxed))
     }
 
-    /// One engine's reply, with the budget and the time that it took. The engine is asked again if
-    /// the process stood still meanwhile, since that time is not its own.
+    /// One engine's reply, with the budget for its check and the time that it took. The engine is
+    /// asked again if the process stood still meanwhile, since that time is not its own.
     fn ask(
         &self,
         position: usize,
         query: &Query<'_>,
         desk: Option<&Desk>,
+        certificate: &mut Option<Certificate>,
     ) -> (Reply, Budget, Duration) {
+        let engine = &self.engines[position];
         let mut repeats = 0..MOST_REPEATS;
         loop {
             desk.inspect(|desk| desk.turn_to(Some(position)));
-            let mut budget = Budget::new(self.limits);
-            let reply = panics::catch(|| self.engines[position].decide(query, &mut budget));
-            let time = budget.elapsed();
-            let paused =
-                time > watch::PAUSE && self.watch.as_ref().is_some_and(|it| it.has_paused(time));
+            let (reply, budget, time, waited);
+            if let Some(prover) = self.provers.get(engine.name()) {
+                let began = Instant::now();
+                let told = prover.ask(query, self.limits);
+                (reply, time, *certificate) = (Ok(told.result), told.time, told.certificate);
+                (budget, waited) = (Budget::new(self.limits), began.elapsed());
+            } else {
+                let mut spent = Budget::new(self.limits);
+                reply = panics::catch(|| engine.decide(query, &mut spent));
+                time = spent.elapsed();
+                (budget, waited) = (spent, time);
+            }
+            let paused = waited > watch::PAUSE
+                && self.watch.as_ref().is_some_and(|it| it.has_paused(waited));
             if !paused || self.is_interrupted() || repeats.next().is_none() {
                 return (reply, budget, time);
             }
         }
     }
 
-    /// Asks every engine, and judges the answers. It fails if interrupted, or for K in IPC.
+    /// Asks every engine, and judges the answers. It fails if interrupted, for K in IPC, and for a
+    /// prover whose answers cannot be matched to formulas.
     pub(crate) fn examine(
         &self,
         formula: &Formula,
@@ -159,7 +175,8 @@ impl Panel {
         let (mut disagreements, mut failures) = (Vec::new(), Vec::new());
         for (position, engine) in self.engines.iter().enumerate() {
             let name = engine.name();
-            let (result, mut budget, time) = self.ask(position, &query, desk);
+            let mut certificate = None;
+            let (result, mut budget, time) = self.ask(position, &query, desk, &mut certificate);
             let mut attempt = Attempt {
                 outcome: Outcome::Error,
                 ns: u64::try_from(time.as_nanos()).unwrap_or(u64::MAX),
@@ -172,9 +189,19 @@ impl Panel {
                     attempt.outcome = answer.verdict.into();
                     attempt.depth = answer.depth;
                     attempt.model_size = answer.model_size;
+                    let certified = match &certificate {
+                        None => None,
+                        Some(Ok(subject)) => Some(subject.query(query.evidence)),
+                        Some(Err(unfit)) => {
+                            let detail = format!("{name}: its certificate is rejected: {unfit}");
+                            disagreements.push(Kind::Measures.because(name, detail));
+                            attempts.push(attempt);
+                            continue;
+                        }
+                    };
                     claims.extend(audit(
                         &**engine,
-                        &query,
+                        certified.as_ref().unwrap_or(&query),
                         size,
                         &answer,
                         &mut budget,
@@ -198,7 +225,7 @@ impl Panel {
         if self.laws {
             disagreements.extend(laws::reads_back(formula));
             for (position, attempt) in attempts.iter().enumerate() {
-                let ask = |query: &Query<'_>| self.ask(position, query, desk).0;
+                let ask = |query: &Query<'_>| self.ask(position, query, desk, &mut None).0;
                 let name = self.engines[position].name();
                 disagreements.extend(laws::check(self.logic, name, ask, formula, attempt.outcome));
             }
@@ -206,6 +233,7 @@ impl Panel {
                 return Err(Error::Interrupted);
             }
         }
+        self.provers.check()?;
         if claims.iter().any(|it| it.checked.stopped.is_some()) && self.is_interrupted() {
             return Err(Error::Interrupted);
         }

@@ -16,6 +16,9 @@ use crate::problems::Problem;
 const SLOWDOWN: u32 = 10;
 const LEAST_TIME: Duration = Duration::from_secs(1);
 
+/// The candidates that a batch prover gets at a time. Those after the first success are wasted.
+const CANDIDATES: usize = 256;
+
 /// A fault, and the smallest formula that was found to show it.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -195,20 +198,26 @@ impl Case {
             let same = faults(&panel, &judgement).find(|(it, _)| *it == fault);
             Ok(same.map(|(_, disagreement)| disagreement.clone()))
         };
-        let shrunk = liel_gen::try_shrink(&finding.formula, |candidate| {
-            if started.elapsed() > time || panel.is_interrupted() {
-                return Break(());
-            }
-            same_fault(candidate).map_or(Break(()), |same| Continue(same.is_some()))
+        let mut minimal = false;
+        let (ahead, deadline) = (panel.provers.look_ahead(), started.checked_add(time));
+        let is_settled = ahead.settle(CANDIDATES, deadline, panel.limits, || {
+            let shrunk = liel_gen::try_shrink(&finding.formula, |candidate| {
+                if started.elapsed() > time || panel.is_interrupted() {
+                    return Break(());
+                }
+                same_fault(candidate).map_or(Break(()), |same| Continue(same.is_some()))
+            });
+            (finding.formula, minimal) = (shrunk.formula, shrunk.minimal);
         });
-        if let Ok(Some(disagreement)) = same_fault(&shrunk.formula) {
-            finding.disagreement = disagreement;
-        }
-        finding.formula = shrunk.formula;
-        finding.reduction = if shrunk.minimal {
-            Reduction::Minimal
-        } else {
-            Reduction::Partial
+        // What a batch prover has not said by now is not waited for.
+        ahead.rehearse(0, || {
+            if let Ok(Some(disagreement)) = same_fault(&finding.formula) {
+                finding.disagreement = disagreement;
+            }
+        });
+        finding.reduction = match minimal && is_settled {
+            true => Reduction::Minimal,
+            false => Reduction::Partial,
         };
         finding
     }

@@ -4,6 +4,7 @@
 //! idle worker takes half of another's, so that no formula waits behind a slow one.
 
 use std::ops::Range;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 /// Aligned so that two workers' claims share no cache line.
@@ -20,11 +21,16 @@ impl Positions {
 pub(super) struct Schedule {
     unclaimed: Positions,
     claims: Vec<Positions>,
+    /// One worker's part, if all were equal.
+    fair_share: u64,
+    at_work: AtomicUsize,
 }
 
 impl Schedule {
     pub(super) fn new(positions: Range<u64>, workers: usize) -> Self {
         Schedule {
+            fair_share: (positions.end - positions.start).div_ceil(workers as u64),
+            at_work: AtomicUsize::new(workers),
             unclaimed: Positions(Mutex::new(positions)),
             claims: (0..workers).map(|_| Positions::default()).collect(),
         }
@@ -40,14 +46,21 @@ impl Schedule {
     pub(super) fn claim(&self, worker: usize, wanted: u64) -> bool {
         // This lock is held throughout, so no range is ever in transit unseen.
         let mut unclaimed = self.unclaimed.lock();
-        let start = unclaimed.start;
-        unclaimed.start += wanted.min(unclaimed.end - start);
-        let fresh = Some(start..unclaimed.start).filter(|range| !range.is_empty());
-        let Some(range) = fresh.or_else(|| self.steal()) else {
+        let Some(range) = cut(&mut unclaimed, wanted).or_else(|| self.steal()) else {
             return false;
         };
         *self.claims[worker].lock() = range;
         true
+    }
+
+    /// Up to `wanted` new positions that nobody can take away, if there are any.
+    pub(super) fn reserve(&self, wanted: u64) -> Option<Range<u64>> {
+        cut(&mut self.unclaimed.lock(), wanted.min(self.fair_share))
+    }
+
+    /// Notes that a worker has done its part. True for the last one.
+    pub(super) fn retire(&self) -> bool {
+        self.at_work.fetch_sub(1, Ordering::AcqRel) == 1
     }
 
     /// The later half, rounded up, of some worker's claim.
@@ -59,6 +72,13 @@ impl Schedule {
             Some(half).filter(|half| !half.is_empty())
         })
     }
+}
+
+/// Cuts up to `wanted` positions off the front.
+fn cut(positions: &mut Range<u64>, wanted: u64) -> Option<Range<u64>> {
+    let start = positions.start;
+    positions.start += wanted.min(positions.end - start);
+    Some(start..positions.start).filter(|range| !range.is_empty())
 }
 
 #[cfg(test)]

@@ -7,12 +7,18 @@ use std::time::{Duration, Instant};
 use super::schedule::Schedule;
 use crate::error::{Error, Result};
 use crate::judge::Panel;
-use crate::problems::Source;
+use crate::judge::provers::LARGEST_BATCH;
+use crate::problems::{Problem, Source};
 use crate::run::record::{Example, Row, RowBuffer, RunSettings, Tally};
 
 /// Claims are sized to take about this long: the writer wakes seldom, yet rows come promptly.
 const CLAIM_TIME: Duration = Duration::from_millis(20);
 const LARGEST_CLAIM: u64 = 1024;
+
+/// With batch provers, claims start at this size and grow by this factor, until they take so long
+/// that starting a process hardly counts.
+const BATCH_GROWTH: u64 = 32;
+const BATCH_TIME: Duration = Duration::from_secs(15);
 
 /// The results at consecutive positions, as many as its tally counts.
 pub(super) struct Batch {
@@ -41,34 +47,99 @@ impl Drop for StopOnPanic<'_> {
     }
 }
 
+/// How many formulas fit into `time`, if `count` took `taken`.
+fn fitting(time: Duration, count: u64, taken: Duration) -> u64 {
+    (u128::from(count) * time.as_nanos() / taken.as_nanos().max(1)) as u64
+}
+
 impl Work<'_> {
     /// Sends batches until nothing is left to do, or the run stops.
     pub(super) fn serve(&self, worker: usize, sender: &SyncSender<Result<Batch>>) {
         let _guard = StopOnPanic(self.stop);
+        let mut batch_panel = self.panel.clone();
+        let provers = &self.panel.provers;
+        (batch_panel.engines)
+            .retain(|it| provers.get(it.name()).is_some_and(|it| it.takes_batches()));
+        let served = match batch_panel.engines.is_empty() {
+            true => self.serve_claims(worker, sender),
+            false => self.serve_looking_ahead(&batch_panel, sender),
+        };
+        let finish = |()| match self.schedule.retire() {
+            true => provers.finish(self.panel.limits),
+            false => Ok(()),
+        };
+        match served.and_then(finish) {
+            Ok(()) | Err(Error::Interrupted) => {}
+            Err(error) => drop(sender.send(Err(error))),
+        }
+    }
+
+    fn serve_claims(&self, worker: usize, sender: &SyncSender<Result<Batch>>) -> Result<()> {
         let mut buffer = RowBuffer::default();
         let mut wanted = 1;
         while let Some(start) = self.next(worker, wanted) {
             let began = Instant::now();
-            let mut tally = Tally::new(self.panel.engines.len());
-            let mut judged = self.judge(start, &mut buffer, &mut tally);
-            while judged.is_ok()
-                && began.elapsed() < 2 * CLAIM_TIME
-                && let Some(position) = self.schedule.next(worker)
-            {
-                judged = self.judge(position, &mut buffer, &mut tally);
-            }
-            let fit = u128::from(tally.totals.formulas) * CLAIM_TIME.as_nanos()
-                / began.elapsed().as_nanos().max(1);
-            wanted = (fit as u64).clamp(1, LARGEST_CLAIM.min(2 * wanted));
-
-            let rows = buffer.take();
-            let sent = sender.send(Ok(Batch { start, rows, tally }));
-            match judged {
-                Ok(()) if sent.is_ok() => {}
-                Ok(()) | Err(Error::Interrupted) => return,
-                Err(error) => return drop(sender.send(Err(error))),
-            }
+            let (batch, judged) =
+                self.judge_some(start, || self.schedule.next(worker), &mut buffer);
+            let fit = fitting(CLAIM_TIME, batch.tally.totals.formulas, began.elapsed());
+            wanted = fit.clamp(1, LARGEST_CLAIM.min(2 * wanted));
+            sender.send(Ok(batch)).map_err(|_| Error::Interrupted)?;
+            judged?;
         }
+        Ok(())
+    }
+
+    /// Rehearses each claim with the batch provers, so that they get its formulas together.
+    fn serve_looking_ahead(
+        &self,
+        batch_panel: &Panel,
+        sender: &SyncSender<Result<Batch>>,
+    ) -> Result<()> {
+        let mut buffer = RowBuffer::default();
+        let mut wanted = BATCH_GROWTH;
+        while let Some(mut claim) = self.schedule.reserve(wanted) {
+            let (began, size) = (Instant::now(), claim.end - claim.start);
+            let ahead = self.panel.provers.look_ahead();
+            // An error will come again in its turn, after the rows before it.
+            let rehearsal = || {
+                let _ = claim.clone().try_for_each(|position| {
+                    let problem = self.problem(self.settings.shard.formula(position))?;
+                    batch_panel.examine(&problem.formula, None).map(drop)
+                });
+            };
+            match self.panel.laws {
+                true => drop(ahead.settle(usize::MAX, None, self.panel.limits, rehearsal)),
+                false => ahead.rehearse(usize::MAX, rehearsal),
+            }
+            while let Some(start) = claim.next() {
+                let (batch, judged) = self.judge_some(start, || claim.next(), &mut buffer);
+                sender.send(Ok(batch)).map_err(|_| Error::Interrupted)?;
+                judged?;
+            }
+            let most = (LARGEST_BATCH as u64).min(BATCH_GROWTH * wanted);
+            wanted = fitting(BATCH_TIME, size, began.elapsed()).clamp(BATCH_GROWTH, most);
+        }
+        Ok(())
+    }
+
+    /// Judges `start` and the positions that follow it, until they end or it is time to send.
+    fn judge_some(
+        &self,
+        start: u64,
+        mut next: impl FnMut() -> Option<u64>,
+        buffer: &mut RowBuffer,
+    ) -> (Batch, Result<()>) {
+        let began = Instant::now();
+        let mut tally = Tally::new(self.panel.engines.len());
+        let mut judged = self.judge(start, buffer, &mut tally);
+        while judged.is_ok()
+            && began.elapsed() < 2 * CLAIM_TIME
+            && let Some(position) = next()
+        {
+            judged = self.judge(position, buffer, &mut tally);
+        }
+        let rows = buffer.take();
+        (Batch { start, rows, tally }, judged)
     }
 
     /// The worker's next position, from a new claim if need be.
@@ -81,12 +152,16 @@ impl Work<'_> {
         }
     }
 
-    fn judge(&self, position: u64, rows: &mut RowBuffer, tally: &mut Tally) -> Result<()> {
-        if self.stop.load(Ordering::Relaxed) {
-            return Err(Error::Interrupted);
+    fn problem(&self, index: u64) -> Result<Problem> {
+        match self.stop.load(Ordering::Relaxed) {
+            true => Err(Error::Interrupted),
+            false => self.source.problem(index),
         }
+    }
+
+    fn judge(&self, position: u64, rows: &mut RowBuffer, tally: &mut Tally) -> Result<()> {
         let index = self.settings.shard.formula(position);
-        let problem = self.source.problem(index)?;
+        let problem = self.problem(index)?;
         let judgement = self.panel.examine(&problem.formula, problem.expected)?;
         // A scheduler signals external provers too, and a death by that signal is no result.
         if self

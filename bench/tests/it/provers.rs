@@ -1,6 +1,8 @@
 //! External provers, played by shell scripts that lie, hang, fork, crash and flood.
 #![cfg(target_os = "linux")]
 
+mod modes;
+
 use std::fs;
 use std::process::{Command, Stdio};
 use std::thread::sleep;
@@ -171,6 +173,25 @@ fn a_prover_is_asked_in_its_own_syntax_and_logic() {
             "~f <-> q",
             "go(((p0 => f) => p1) & (p1 => (p0 => f))).",
         ),
+        (
+            "syntax = 'list'\nlogic = 'iel'",
+            "iel",
+            "~K ~p & true -> K q",
+            "((~(K (~p))) & true) -> (K q)\n",
+        ),
+        (
+            "syntax = 'list'\nlogic = 'iel'\n[prover.signs]\nvar = 'X{n+1}'\nnot = 'non({A})'\n\
+             imp = '(imp {A} {B})'\nor = 'ro({B},{A})'",
+            "iel",
+            "~~p -> (q & p | K q)",
+            "(imp non(non(X1)) ro((K X2),(X2 & X1)))\n",
+        ),
+        (
+            "syntax = 'jtabwb'\nlogic = 'iel'",
+            "iel",
+            "(box <-> q) <-> true",
+            "\n(p0 <=> p1) <=> ~false\n",
+        ),
     ] {
         let sandbox = stand_in("cp \"$1\" asked; cmp - asked && echo no", settings);
         sandbox.write("in.txt", formula);
@@ -202,6 +223,18 @@ fn a_bad_entry_is_refused_before_any_work() {
         ("'sh'", "'${LIEL_UNSET}'", "LIEL_UNSET, which is not set"),
         ("'^yes$'", "'(yes'", "`valid` is no regular expression"),
         ("'^no$'", "'no|'", "prints nothing"),
+        ("'list'", "'list'\nmode = 'line'", "unknown variant `line`"),
+        ("'list'", "'list'\nmode = 'lines'", "`{file}` needs"),
+        ("'{file}'", "'{files}'", "`{files}` needs"),
+        (", '{file}']", "]\nmode = 'batch'", "must be {files}"),
+        (
+            ", '{file}']",
+            "]\nmode = 'lines'\ntemplate = \"a\\n{formula}\"",
+            "must not break the line",
+        ),
+        (", '{file}']", "]\nmode = 'lines'\nstartup = -1", "positive"),
+        ("'list'", "'list'\nsigns.imp = 'im({A})'", "{A} and {B}"),
+        ("'list'", "'list'\nsigns.var = 'x'", "variables differ"),
     ] {
         let sandbox = iel("echo no");
         sandbox.write(
@@ -211,6 +244,48 @@ fn a_bad_entry_is_refused_before_any_work() {
         let ended = run(&sandbox, "--engines mine").exits(2);
         assert_eq!(ended.says("provers.toml").says(message).stdout, "");
     }
+}
+
+#[test]
+fn a_formula_too_long_for_an_argument_is_named_as_such() {
+    let sandbox = iel("echo no");
+    let entry = sandbox.read("mine/provers.toml");
+    sandbox.write("mine/provers.toml", entry.replace("{file}", "{formula}"));
+    sandbox.write("in.txt", format!("{}\np", "p".repeat(3 << 20)));
+    let ended = run(&sandbox, "--engines mine").says("too long for an argument");
+    assert_eq!(rows(&ended.stdout)[1]["mine_verdict"], "invalid");
+}
+
+#[test]
+fn pages_that_processes_share_count_once() {
+    // The shell holds 8 MB, and each of its 20 children has all of that resident.
+    let sandbox = iel("x=$(head -c 8000000 /dev/zero | tr '\\0' x)\n\
+                       for i in $(seq 20); do (sleep 1; :) & done; wait; echo no");
+    assert_eq!(row(&sandbox, "--memory 80M")["mine_verdict"], "invalid");
+}
+
+#[test]
+fn the_laws_ask_nothing_outside_a_provers_logic() {
+    let sandbox = stand_in("cat >> asked; echo no", "syntax = 'list'\nlogic = 'ipc'");
+    row(&sandbox, "--logic ipc --laws");
+    let asked = sandbox.read("mine/asked");
+    assert!(asked.lines().count() > 1 && !asked.contains('K'), "{asked}");
+}
+
+#[test]
+fn keys_at_their_defaults_stay_out_of_the_manifest() {
+    let settings = "syntax = 'list'\nlogic = 'iel'\nmode = 'once'\nsigns.k = '#'";
+    let sandbox = stand_in("echo no", settings);
+    Ended::of(&mut command(&sandbox, "--engines mine --out a.csv")).exits(0);
+    let as_in_0_1_0 = serde_json::json!({
+        "name": "mine", "command": ["sh", "prover.sh", "{file}"], "syntax": "list", "logic": "iel",
+        "valid": "^yes$", "invalid": "^no$",
+        "signs": {"false": null, "true": null, "not": null, "k": "#",
+                  "and": null, "or": null, "imp": null, "iff": null}});
+    assert_eq!(
+        sandbox.manifest("a.json")["settings"]["provers"]["mine"],
+        as_in_0_1_0
+    );
 }
 
 #[test]

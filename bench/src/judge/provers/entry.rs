@@ -2,18 +2,27 @@
 
 use std::env;
 use std::path::Path;
+use std::time::Duration;
 
-use liel_engine::{Logic, Names, Notation, Terms};
+use liel_engine::{Formula, Logic};
 use regex_lite::{Regex, RegexBuilder};
 use serde::{Deserialize, Serialize};
 
-use crate::problems::export::Format;
+use super::signs::{SignError, Signs, Writer};
+use crate::problems::export::{self, ExportError, Format};
 
 /// In an argument, the path of the problem's file.
 pub const FILE: &str = "{file}";
+/// As an argument, the paths of a batch's files.
+pub const FILES: &str = "{files}";
+/// In an argument, the temporary folder of a process that takes many formulas.
+pub const SCRATCH: &str = "{scratch}";
 /// In an argument or the template, the formula.
 pub const FORMULA: &str = "{formula}";
 
+const DEFAULT_STARTUP: Duration = Duration::from_secs(20);
+
+/// Manifests hold its serialised form, so a key that is left at its default must not show there.
 #[derive(Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Entry {
@@ -24,23 +33,32 @@ pub struct Entry {
     valid: String,
     invalid: String,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub template: Option<String>,
+    template: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     signs: Option<Signs>,
+    #[serde(default, skip_serializing_if = "Mode::is_once")]
+    pub mode: Mode,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    ready: Option<String>,
+    /// In seconds. It changes no result, so a run can be resumed with more.
+    #[serde(skip_serializing)]
+    startup: Option<f64>,
 }
 
-/// Changes to the signs of a syntax.
-#[derive(Debug, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-struct Signs {
-    r#false: Option<String>,
-    r#true: Option<String>,
-    not: Option<String>,
-    k: Option<String>,
-    and: Option<String>,
-    or: Option<String>,
-    imp: Option<String>,
-    iff: Option<String>,
+/// How a prover gets its formulas.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Mode {
+    #[default]
+    Once,
+    Lines,
+    Batch,
+}
+
+impl Mode {
+    fn is_once(&self) -> bool {
+        *self == Mode::Once
+    }
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -63,6 +81,16 @@ pub enum EntryError {
     Pattern(&'static str, regex_lite::Error),
     #[error("the pattern `{0}` matches even a prover that prints nothing")]
     EmptyPattern(&'static str),
+    #[error("`{0}` needs {1}")]
+    OtherMode(&'static str, &'static str),
+    #[error("with `mode = \"batch\"`, exactly one word of `command` must be {FILES}")]
+    NoFiles,
+    #[error("with `mode = \"lines\"`, `template` and `signs` must not break the line")]
+    LineBreak,
+    #[error("`startup` must be a positive number of seconds")]
+    Startup,
+    #[error(transparent)]
+    Sign(#[from] SignError),
 }
 
 impl Entry {
@@ -77,33 +105,69 @@ impl Entry {
     }
 
     /// Refuses an entry under which a prover would be asked the wrong question.
-    pub fn check_input(&self) -> Result<(), EntryError> {
-        let has_k = self.signs.as_ref().is_some_and(|signs| signs.k.is_some());
+    pub fn check(&self) -> Result<(), EntryError> {
+        let has_k = self.signs.as_ref().is_some_and(Signs::has_k);
         if self.syntax == Format::Tptp && self.own_logic()?.has_k() && !has_k {
             return Err(EntryError::TptpWithK);
         }
-        match &self.template {
-            Some(template) if !template.contains(FORMULA) => Err(EntryError::Template),
-            _ => Ok(()),
+        if (self.template.as_ref()).is_some_and(|template| !template.contains(FORMULA)) {
+            return Err(EntryError::Template);
+        }
+        self.signs.as_ref().map_or(Ok(()), Signs::check)?;
+        self.check_mode()
+    }
+
+    fn check_mode(&self) -> Result<(), EntryError> {
+        let holds = |placeholder| self.command.iter().any(|word| word.contains(placeholder));
+        let files = self.command.iter().filter(|&word| word == FILES).count();
+        let [once, lines, batch] = [Mode::Once, Mode::Lines, Mode::Batch].map(|it| it == self.mode);
+        let misplaced = [
+            (holds(FILE) && !once, FILE, r#"`mode = "once"`"#),
+            (holds(FORMULA) && !once, FORMULA, r#"`mode = "once"`"#),
+            (files > 0 && !batch, FILES, r#"`mode = "batch"`"#),
+            (
+                self.ready.is_some() && !lines,
+                "ready",
+                r#"`mode = "lines"`"#,
+            ),
+            (
+                self.startup.is_some() && once,
+                "startup",
+                "the `mode` lines or batch",
+            ),
+        ];
+        if let Some((_, what, mode)) = misplaced.into_iter().find(|it| it.0) {
+            return Err(EntryError::OtherMode(what, mode));
+        }
+        if batch && files != 1 {
+            return Err(EntryError::NoFiles);
+        }
+        let every_sign = "K p & ~q | false -> (true <-> p)".parse();
+        let every_sign = every_sign.ok().and_then(|it| self.write(&it).ok());
+        let problem = self.problem(&every_sign.unwrap_or_default(), self.own_logic()?);
+        match lines && problem.lines().count() > 1 {
+            true => Err(EntryError::LineBreak),
+            false => Ok(()),
         }
     }
 
     /// The patterns for valid and for invalid.
     pub fn patterns(&self) -> Result<[Regex; 2], EntryError> {
-        let compile = |key, pattern| {
-            let regex = RegexBuilder::new(pattern)
-                .multi_line(true)
-                .crlf(true)
-                .build();
-            match regex.map_err(|error| EntryError::Pattern(key, error))? {
-                regex if regex.is_match("") => Err(EntryError::EmptyPattern(key)),
-                regex => Ok(regex),
-            }
-        };
         Ok([
             compile("valid", &self.valid)?,
             compile("invalid", &self.invalid)?,
         ])
+    }
+
+    pub fn ready(&self) -> Result<Option<Regex>, EntryError> {
+        let ready = self.ready.as_ref();
+        ready.map(|pattern| compile("ready", pattern)).transpose()
+    }
+
+    pub fn startup(&self) -> Result<Duration, EntryError> {
+        let time = (self.startup).map_or(Ok(DEFAULT_STARTUP), Duration::try_from_secs_f64);
+        let time = time.ok().filter(|time| !time.is_zero());
+        time.ok_or(EntryError::Startup)
     }
 
     /// The command, with `${NAME}` filled in and the program found.
@@ -115,27 +179,41 @@ impl Entry {
         Ok(words)
     }
 
-    pub fn notation(&self, terms: &Terms) -> Notation<'_> {
-        let mut notation: Notation<'_> = self.syntax.notation(terms);
-        notation.all_parentheses = true;
-        let Some(signs) = &self.signs else {
-            return notation;
-        };
-        // A name could be one of the new signs.
-        notation.names = Names::Numbered;
-        for (sign, change) in [
-            (&mut notation.bottom, &signs.r#false),
-            (&mut notation.top, &signs.r#true),
-            (&mut notation.not, &signs.not),
-            (&mut notation.k, &signs.k),
-            (&mut notation.and, &signs.and),
-            (&mut notation.or, &signs.or),
-            (&mut notation.imp, &signs.imp),
-            (&mut notation.iff, &signs.iff),
-        ] {
-            *sign = change.as_deref().unwrap_or(sign);
+    pub fn writer(&self, formula: &Formula) -> Writer<'_> {
+        Writer::new(self.syntax.notation(formula.terms()), self.signs.as_ref())
+    }
+
+    /// The formula in the prover's syntax.
+    pub fn write(&self, formula: &Formula) -> Result<String, ExportError> {
+        // TPTP and JTabWb have grammars, by which a unary sign binds tightest.
+        if self.signs.is_none() && self.syntax != Format::List {
+            let notation = self.syntax.notation(formula.terms());
+            return export::capped(formula.terms(), formula.root(), &notation);
         }
-        notation
+        self.writer(formula).write(formula)
+    }
+
+    /// The file or line that the prover gets for a [written](Self::write) formula.
+    pub fn problem(&self, formula: &str, logic: Logic) -> String {
+        match (self.mode, self.template.as_deref()) {
+            (Mode::Lines, template) => {
+                let line = template.unwrap_or(FORMULA).trim_end_matches(['\r', '\n']);
+                line.replace(FORMULA, formula) + "\n"
+            }
+            (_, Some(template)) => template.replace(FORMULA, formula),
+            (_, None) => self.syntax.file(formula, "problem", logic, None),
+        }
+    }
+}
+
+fn compile(key: &'static str, pattern: &str) -> Result<Regex, EntryError> {
+    let regex = RegexBuilder::new(pattern)
+        .multi_line(true)
+        .crlf(true)
+        .build();
+    match regex.map_err(|error| EntryError::Pattern(key, error))? {
+        regex if regex.is_match("") => Err(EntryError::EmptyPattern(key)),
+        regex => Ok(regex),
     }
 }
 
@@ -172,8 +250,8 @@ fn find(program: &str, folder: &Path) -> Option<String> {
     let mut paths = folders
         .iter()
         .flat_map(|f| names.iter().map(|name| f.join(name)));
-    let found = std::path::absolute(paths.find(|path| is_executable(path))?).ok()?;
-    found.into_os_string().into_string().ok()
+    let path = std::path::absolute(paths.find(|path| is_executable(path))?).ok()?;
+    path.into_os_string().into_string().ok()
 }
 
 fn is_executable(path: &Path) -> bool {

@@ -34,24 +34,19 @@ impl Group {
         Ok(Group { leader })
     }
 
-    /// The bytes that the members have in memory, where the system tells.
-    pub fn memory(&self) -> usize {
-        system::memory()
-    }
-
-    /// Kills every member.
-    pub fn end(&mut self) {
-        if let Some((id, waiter)) = self.leader.take() {
-            system::kill_group(id);
-            let _ = waiter.join();
-            system::kill_orphans();
-        }
+    /// Whether the members have more than so many bytes in memory, where the system tells.
+    pub fn holds_more_than(&self, bytes: usize) -> bool {
+        system::holds_more_than(bytes)
     }
 }
 
 impl Drop for Group {
     fn drop(&mut self) {
-        self.end();
+        if let Some((id, waiter)) = self.leader.take() {
+            system::kill_group(id);
+            let _ = waiter.join();
+            system::kill_orphans();
+        }
     }
 }
 
@@ -92,18 +87,26 @@ mod system {
         }
     }
 
-    pub fn memory() -> usize {
-        let (mut members, mut bytes) = (children(process::getpid()), 0);
-        while let Some(member) = members.pop() {
+    /// A shared page counts once, as each process has its share in its proportional size. That size
+    /// is slow to read, and is at most the resident size, which therefore comes first.
+    pub fn holds_more_than(bytes: usize) -> bool {
+        let (mut members, mut next) = (children(process::getpid()), 0);
+        while let Some(&member) = members.get(next) {
             members.extend(children(member));
-            bytes += resident_kib(member).unwrap_or(0) << 10;
+            next += 1;
         }
-        bytes
+        let resident = |pid| kib(pid, "status", "\nVmRSS:");
+        let proportional = |pid| kib(pid, "smaps_rollup", "\nPss:").or_else(|| resident(pid));
+        let exceeds = |size: &dyn Fn(Pid) -> Option<usize>| {
+            members.iter().copied().filter_map(size).sum::<usize>() > bytes >> 10
+        };
+        // Shares change as processes start and end, so one sum can count a page twice.
+        exceeds(&resident) && exceeds(&proportional) && exceeds(&proportional)
     }
 
-    fn resident_kib(pid: Pid) -> Option<usize> {
-        let status = fs::read_to_string(format!("/proc/{}/status", pid.as_raw_pid())).ok()?;
-        let (_, rest) = status.split_once("\nVmRSS:")?;
+    fn kib(pid: Pid, file: &str, key: &str) -> Option<usize> {
+        let text = fs::read_to_string(format!("/proc/{}/{file}", pid.as_raw_pid())).ok()?;
+        let (_, rest) = text.split_once(key)?;
         rest.split_whitespace().next()?.parse().ok()
     }
 
@@ -133,7 +136,7 @@ mod system {
 
     pub fn kill_orphans() {}
 
-    pub fn memory() -> usize {
-        0
+    pub fn holds_more_than(_: usize) -> bool {
+        false
     }
 }

@@ -1,86 +1,270 @@
-//! An external prover as an [`Engine`]. It only reads an answer; the judge weighs it.
+//! An external prover: what it is asked, and what its answer is about. The judge weighs the answer.
 
-use std::path::{Path, PathBuf};
+use std::collections::HashMap;
+use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, OnceLock};
+use std::thread::{self, ThreadId};
+use std::time::Duration;
 
-use liel_engine::{Answer, Budget, Engine, Id, Logic, Query, Sequent, Stop, Verdict};
-use regex_lite::Regex;
+use liel_engine::{
+    Answer, Budget, Engine, Formula, Id, Limits, Logic, Query, Sequent, Stop, Verdict,
+};
 
-use super::entry::{Entry, EntryError, FORMULA};
-use super::pool::{Pool, failed};
-use super::supervisor::{Job, MAX_OUTPUT, Report};
-use crate::problems::export;
+use super::batch::{Batches, Queue};
+use super::entry::{Entry, EntryError, Mode};
+use super::failure::{Breach, Failure};
+use super::lines::Lines;
+use super::once::Once;
+use super::process::lock;
+use super::program::{Heard, Program};
+use crate::judge::certificate::{self, Flaw, Subject};
+use crate::notes::Notes;
+use crate::text::{logic_title, shorten};
 
-pub struct Prover {
+/// Formulas that any prover answers at once.
+const TRIVIAL: [&str; 3] = ["p -> p", "p", "p -> (q -> p)"];
+
+pub(crate) struct Prover {
     entry: Entry,
     logic: Logic,
-    command: Vec<String>,
-    folder: PathBuf,
-    valid: Regex,
-    invalid: Regex,
-    supervisors: Pool,
+    program: Program,
+    channel: Channel,
+    breach: OnceLock<Breach>,
+    notes: Notes,
 }
 
-/// Why a call gave no verdict.
-#[derive(Debug, thiserror::Error)]
-enum Failure {
-    #[error("an external prover takes a formula, not a sequent")]
-    Sequent,
-    #[error("it could not be run: {0}")]
-    NotRun(String),
-    #[error("it wrote more than {} MiB", MAX_OUTPUT >> 20)]
-    Flood,
-    #[error("its output matches {matches} ({status}) and ends {tail:?}")]
-    Unclear {
-        matches: &'static str,
-        status: String,
-        tail: String,
+enum Channel {
+    Once(Once),
+    Lines(Lines),
+    Batch {
+        batches: Batches,
+        /// Those of the threads that are looking ahead.
+        agendas: Mutex<HashMap<ThreadId, Arc<Mutex<Agenda>>>>,
+        has_warned: AtomicBool,
     },
+}
+
+/// The questions that one thread has put to a batch prover, or is going to.
+#[derive(Default)]
+pub(super) struct Agenda {
+    pub queue: Queue,
+    /// During a rehearsal, questions are only noted, until so many wait.
+    pub rehearsal: Option<usize>,
+}
+
+/// A prover's reply to one query.
+pub(crate) struct Reply {
+    pub(crate) result: Result<Answer, Stop>,
+    /// The prover's own time.
+    pub(crate) time: Duration,
+    /// If the answer was a certificate, what its evidence must be checked against.
+    pub(crate) certificate: Option<Result<Box<Subject>, Unfit>>,
+}
+
+/// Why a certificate is rejected before its evidence is looked at.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum Unfit {
+    #[error(transparent)]
+    Flaw(#[from] Flaw),
+    #[error("it is for {}, and not for the logic that was asked", logic_title(.0.name()))]
+    Logic(Logic),
+    #[error("it is for `{}`, and not for the formula that was asked", shorten(&.0.to_string(), 200))]
+    Formula(Box<Formula>),
+}
+
+/// A query as the prover gets it.
+struct Question {
+    formula: Formula,
+    /// A logic in which this is the same question as in the prover's own.
+    logic: Logic,
 }
 
 impl Prover {
     /// The prover of an entry whose file lies in `folder`.
-    pub fn new(entry: Entry, folder: &Path) -> Result<Self, EntryError> {
-        entry.check_input()?;
+    pub(super) fn new(entry: Entry, folder: &Path, notes: &Notes) -> Result<Self, EntryError> {
+        entry.check()?;
+        let logic = entry.own_logic()?;
+        let trivial = TRIVIAL.iter().filter_map(|text| {
+            let formula = entry.write(&text.parse().ok()?).ok()?;
+            Some(entry.problem(&formula, logic))
+        });
         let [valid, invalid] = entry.patterns()?;
-        Ok(Prover {
-            logic: entry.own_logic()?,
+        let program = Program {
+            mode: entry.mode,
             command: entry.command(folder)?,
             folder: folder.to_owned(),
+            extension: entry.syntax.extension(),
             valid,
             invalid,
-            supervisors: Pool::default(),
+            ready: entry.ready()?,
+            startup: entry.startup()?,
+            trivial: trivial.collect(),
+        };
+        let channel = match entry.mode {
+            Mode::Once => Channel::Once(Once::default()),
+            Mode::Lines => Channel::Lines(Lines::default()),
+            Mode::Batch => Channel::Batch {
+                batches: Batches::default(),
+                agendas: Mutex::default(),
+                has_warned: AtomicBool::new(false),
+            },
+        };
+        Ok(Prover {
             entry,
+            logic,
+            program,
+            channel,
+            breach: OnceLock::new(),
+            notes: notes.clone(),
         })
     }
 
-    /// The formula to ask, in the prover's syntax.
-    fn question(&self, query: &Query<'_>) -> Result<String, Stop> {
+    pub(crate) fn ask(&self, query: &Query<'_>, limits: Limits) -> Reply {
+        let mut reply = Reply {
+            result: Ok(Answer::new(Verdict::Unknown)),
+            time: Duration::ZERO,
+            certificate: None,
+        };
+        if let Err(stop) = self.fill(&mut reply, query, limits) {
+            reply.result = Err(stop);
+        }
+        reply
+    }
+
+    /// Leaves the verdict unknown if the prover is not asked now.
+    fn fill(&self, reply: &mut Reply, query: &Query<'_>, limits: Limits) -> Result<(), Stop> {
+        let Some(question) = self.question(query)? else {
+            return Ok(());
+        };
+        let text = self.entry.write(&question.formula);
+        let text = text.map_err(|error| Stop::Failed(Box::new(error)))?;
+        let Some(heard) = self.hear(&text, limits) else {
+            return Ok(());
+        };
+        reply.time = heard.time;
+        let said = heard.said.inspect_err(|failure| self.remember(failure))?;
+        reply.result = Ok(Answer::new(said.verdict));
+        match said.certificate.map(|json| self.read(&json, &question)) {
+            Some(Ok((subject, answer))) => {
+                (reply.result, reply.certificate) = (Ok(answer), Some(Ok(Box::new(subject))));
+            }
+            Some(Err(unfit)) if query.evidence => reply.certificate = Some(Err(unfit)),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// `None` for a query of the laws that lies outside the prover's logic.
+    fn question(&self, query: &Query<'_>) -> Result<Option<Question>, Failure> {
         let goal = query.goal.delta.iter().next();
         let goal = goal.filter(|&goal| query.goal == Sequent::goal(goal));
-        let mut goal = goal.ok_or_else(|| failed(Failure::Sequent))?;
-        let mut terms = query.terms.clone();
-        if (self.logic, query.logic) == (Logic::IelMinus, Logic::Iel) {
+        let mut formula = Formula::new(query.terms, goal.ok_or(Failure::Sequent)?);
+        let mut logic = query.logic;
+        if (self.logic, logic) == (Logic::IelMinus, Logic::Iel) {
+            let mut terms = formula.terms().clone();
             let known_falsehood = terms.k(Id::FALSE);
             let seriality = terms.not(known_falsehood);
-            goal = terms.imp(seriality, goal);
+            let goal = terms.imp(seriality, formula.root());
+            (formula, logic) = (Formula::new(&terms, goal), self.logic);
         }
-        export::capped(&terms, goal, &self.entry.notation(&terms)).map_err(failed)
+        // Without K, the logics agree.
+        let is_fit = logic == self.logic || !formula.is_modal();
+        Ok(is_fit.then_some(Question { formula, logic }))
     }
 
-    fn verdict(&self, output: &str, status: String) -> Result<Verdict, Failure> {
-        let matches = match (self.valid.is_match(output), self.invalid.is_match(output)) {
-            (true, false) => return Ok(Verdict::Valid),
-            (false, true) => return Ok(Verdict::Invalid),
-            (true, true) => "both patterns",
-            (false, false) => "neither pattern",
+    /// `None` in a rehearsal, for a question that has no answer yet.
+    fn hear(&self, formula: &str, limits: Limits) -> Option<Heard> {
+        if let Some(breach) = self.breach.get() {
+            return Some(Failure::from(breach.clone()).into());
+        }
+        let (program, problem) = (&self.program, self.entry.problem(formula, self.logic));
+        let agenda = match &self.channel {
+            Channel::Once(once) => return Some(once.ask(program, formula, problem, limits)),
+            Channel::Lines(lines) => return Some(lines.ask(program, &problem, limits)),
+            Channel::Batch { agendas, .. } => lock(agendas).get(&thread::current().id()).cloned(),
         };
-        let output = output.trim_end();
-        let start = output.char_indices().nth_back(200).map_or(0, |(i, _)| i);
-        Err(Failure::Unclear {
-            matches,
-            status,
-            tail: output[start..].to_owned(),
-        })
+        let agenda = agenda.unwrap_or_default();
+        let Agenda { queue, rehearsal } = &mut *lock(&agenda);
+        if rehearsal.is_none_or(|most| queue.waiting() < most && queue.has_room()) {
+            queue.add(&problem);
+        }
+        while rehearsal.is_none() && queue.answer(&problem).is_none() {
+            if let Err(failure) = self.advance(queue, limits) {
+                return Some(failure.into());
+            }
+        }
+        queue.answer(&problem)
+    }
+
+    /// Runs the next batch of the queue.
+    pub(super) fn advance(&self, queue: &mut Queue, limits: Limits) -> Result<(), Failure> {
+        let Channel::Batch {
+            batches,
+            has_warned,
+            ..
+        } = &self.channel
+        else {
+            unreachable!("only a batch prover has a queue")
+        };
+        let result = batches.advance(&self.program, queue, limits);
+        if batches.buffers() && !has_warned.swap(true, Ordering::Relaxed) {
+            self.notes.add(format_args!(
+                "{} buffers its output, so its times are averages that include its start-up; \
+                 it should flush each answer",
+                self.name()
+            ));
+        }
+        result.inspect_err(|failure| self.remember(failure))
+    }
+
+    /// For a batch prover, sets or removes this thread's agenda.
+    pub(super) fn set_agenda(&self, agenda: Option<Arc<Mutex<Agenda>>>) {
+        if let Channel::Batch { agendas, .. } = &self.channel {
+            match agenda {
+                Some(agenda) => lock(agendas).insert(thread::current().id(), agenda),
+                None => lock(agendas).remove(&thread::current().id()),
+            };
+        }
+    }
+
+    pub(crate) fn takes_batches(&self) -> bool {
+        self.entry.mode == Mode::Batch
+    }
+
+    /// Reads a certificate, which must be about the question under the names that were sent.
+    fn read(&self, json: &str, question: &Question) -> Result<(Subject, Answer), Unfit> {
+        let (subject, answer) = certificate::read(json)?;
+        if ![self.logic, question.logic].contains(&subject.logic) {
+            return Err(Unfit::Logic(subject.logic));
+        }
+        // Tables are canonical, so equal nodes mean equal formulas, but for the names.
+        let (asked, given) = (&question.formula, subject.formula.terms());
+        let writer = self.entry.writer(asked);
+        let is_named_alike = |var| given.name(var) == writer.name(asked, var);
+        if asked.terms().nodes() != given.nodes() || !(0..asked.vars() as u32).all(is_named_alike) {
+            return Err(Unfit::Formula(Box::new(subject.formula)));
+        }
+        Ok((subject, answer))
+    }
+
+    /// Listens for answers that come after the last question.
+    pub(super) fn hear_out(&self, limits: Limits) {
+        if let Channel::Lines(lines) = &self.channel
+            && let Err(breach) = lines.hear_out(&self.program, limits)
+        {
+            self.remember(&breach.into());
+        }
+    }
+
+    fn remember(&self, failure: &Failure) {
+        if let Failure::Breach(breach) = failure {
+            let _ = self.breach.set(breach.clone());
+        }
+    }
+
+    pub(super) fn breach(&self) -> Option<&Breach> {
+        self.breach.get()
     }
 }
 
@@ -89,29 +273,9 @@ impl Engine for Prover {
         &self.entry.name
     }
 
+    /// The verdict alone. Evidence needs its [`Subject`], so the judge calls [`Prover::ask`].
     fn decide(&self, query: &Query<'_>, budget: &mut Budget) -> Result<Answer, Stop> {
-        let formula = self.question(query)?;
-        let syntax = self.entry.syntax;
-        let job = Job {
-            command: self
-                .command
-                .iter()
-                .map(|word| word.replace(FORMULA, &formula))
-                .collect(),
-            folder: self.folder.clone(),
-            file_name: format!("problem.{}", syntax.extension()),
-            problem: match &self.entry.template {
-                Some(template) => template.replace(FORMULA, &formula),
-                None => syntax.file(&formula, "problem", self.logic, None),
-            },
-            memory: budget.limits().memory,
-        };
-        match self.supervisors.run(&job, budget)? {
-            Report::Ended { output, status } => self.verdict(&output, status).map(Answer::new),
-            Report::Memory => return Err(Stop::Memory),
-            Report::Flood => Err(Failure::Flood),
-            Report::NotRun(reason) => Err(Failure::NotRun(reason)),
-        }
-        .map_err(failed)
+        let reply = self.ask(query, budget.limits());
+        reply.result.map(|answer| Answer::new(answer.verdict))
     }
 }

@@ -1,0 +1,273 @@
+//! `mode = "batch"`: one process for many problem files.
+//!
+//! Answers are matched to files by their order alone, so a batch counts only if it has exactly one
+//! answer for each file. Any other is split and run again, and a formula is lost only when it fails
+//! alone. A trivial problem comes first, whose answer marks the end of the start-up. Another comes
+//! last, so that a surplus answer cannot make up for a crash on the last formula.
+
+use std::collections::{HashMap, VecDeque};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, OnceLock};
+use std::time::{Duration, Instant};
+
+use liel_engine::Limits;
+
+use super::failure::{self, Breach, Failure};
+use super::pipes::{KEEPS_WRITES_APART, Purpose};
+use super::process::{Deadline, Process};
+use super::program::{Heard, Program, Said};
+
+/// The paths of so many files fit into the arguments of a command.
+pub const LARGEST_BATCH: usize = 16_384;
+
+/// The most text that waits in one [`Queue`].
+const MOST_WAITING_BYTES: usize = 64 << 20;
+
+/// How often a batch is run where its failure may not be the fault of its formulas.
+const TRIES: u32 = 3;
+
+/// The time for what a sound prover does at once, with room for a busy machine.
+const MOMENT: Duration = Duration::from_secs(1);
+
+/// So many answers in one write show that the prover buffers them.
+const BUFFERED_ANSWERS: usize = 8;
+
+/// One thread's problems for one prover.
+#[derive(Default)]
+pub struct Queue {
+    /// Every problem, with its answer if that has come.
+    answers: HashMap<Arc<str>, Option<Heard>>,
+    waiting: VecDeque<Arc<str>>,
+    waiting_bytes: usize,
+    /// The sizes of the parts into which failed batches were split. The next is last.
+    parts: Vec<usize>,
+    /// After a failure, batches stay small for a while: most of a large one would be written in vain.
+    most: Option<usize>,
+}
+
+impl Queue {
+    pub fn answer(&self, problem: &str) -> Option<Heard> {
+        self.answers.get(problem)?.clone()
+    }
+
+    pub fn waiting(&self) -> usize {
+        self.waiting.len()
+    }
+
+    pub fn has_room(&self) -> bool {
+        self.waiting_bytes < MOST_WAITING_BYTES
+    }
+
+    pub fn add(&mut self, problem: &str) {
+        if !self.answers.contains_key(problem) {
+            let problem: Arc<str> = problem.into();
+            self.answers.insert(problem.clone(), None);
+            self.waiting_bytes += problem.len();
+            self.waiting.push_back(problem);
+        }
+    }
+
+    fn record(&mut self, heard: Heard) {
+        if let Some(problem) = self.waiting.pop_front() {
+            self.waiting_bytes -= problem.len();
+            self.answers.insert(problem, Some(heard));
+        }
+    }
+}
+
+/// What the batches so far have shown of a prover.
+#[derive(Default)]
+pub struct Batches {
+    /// The time from its start to its first answer.
+    startup: OnceLock<Duration>,
+    has_succeeded: AtomicBool,
+    /// Until then, each failure brings another trivial problem, in case that is what it fails on.
+    early_failures: AtomicUsize,
+    buffers: AtomicBool,
+}
+
+/// What one process did.
+struct Run {
+    began: Instant,
+    /// With the times at which they came. The first is that to the trivial problem.
+    answers: Vec<(Result<Said, Failure>, Instant)>,
+    /// Why there are fewer answers than files, and the time since the last one.
+    failure: Option<(Failure, Duration)>,
+    /// Whether we were away for so long, as after Ctrl-Z, that the times are wrong.
+    is_mistimed: bool,
+}
+
+impl Batches {
+    /// Whether several answers have come in one write.
+    pub fn buffers(&self) -> bool {
+        self.buffers.load(Relaxed)
+    }
+
+    /// Runs the next batch of a queue in which problems wait. It answers them, or splits them.
+    pub fn advance(
+        &self,
+        program: &Program,
+        queue: &mut Queue,
+        limits: Limits,
+    ) -> Result<(), Failure> {
+        let part = queue.parts.pop();
+        let size = part.or(queue.most).unwrap_or(LARGEST_BATCH);
+        let size = size.min(queue.waiting());
+        let mut run = self.run(program, queue, size, 1, limits)?;
+        for attempt in 2..=TRIES {
+            if run.is_mistimed || (size == 1 && self.is_in_doubt(&run)) {
+                run = self.run(program, queue, size, attempt, limits)?;
+            }
+        }
+        let Some((failure, time)) = run.failure.take() else {
+            let heard = run.timed().into_iter().skip(1).take(size);
+            heard.for_each(|heard| queue.record(heard));
+            if part.is_none() {
+                queue.most = queue.most.map(|most| LARGEST_BATCH.min(4 * most));
+            }
+            return Ok(());
+        };
+        if size == 1 {
+            let said = Err(match failure {
+                Failure::Timeout if run.answers.is_empty() && !self.buffers() => {
+                    Failure::SlowStart(program.startup)
+                }
+                _ => failure,
+            });
+            queue.record(Heard { said, time });
+            return Ok(());
+        }
+        // Where a prover has passed over a file, the number of its answers points at no culprit.
+        let passed_over =
+            matches!(failure, Failure::Ended { success, .. } if success || part.is_some());
+        let parts = match run.answers.len().checked_sub(1) {
+            None if self.startup.get().is_none() => vec![1, size - 1],
+            Some(before) if before < size && !passed_over => {
+                queue.most = Some(LARGEST_BATCH.min(4 * (before + 8)));
+                vec![before, 1, part.map_or(0, |_| size - before - 1)]
+            }
+            _ => vec![size / 2, size - size / 2],
+        };
+        let parts = parts.into_iter().rev().filter(|&size| size > 0);
+        queue.parts.extend(parts);
+        Ok(())
+    }
+
+    /// Whether a formula that failed alone may not be to blame.
+    fn is_in_doubt(&self, run: &Run) -> bool {
+        match &run.failure {
+            None => false,
+            Some((Failure::Timeout, _)) => run.answers.is_empty() && !self.buffers(),
+            Some(_) => run.answers.is_empty() || !self.has_succeeded.load(Relaxed),
+        }
+    }
+
+    /// Gives the first `size` problems of the queue to a new process.
+    fn run(
+        &self,
+        program: &Program,
+        queue: &Queue,
+        size: usize,
+        attempt: u32,
+        limits: Limits,
+    ) -> Result<Run, Failure> {
+        let trivial = &program.trivial[self.early_failures.load(Relaxed) % program.trivial.len()];
+        let mut problems = vec![trivial.clone()];
+        problems.extend(queue.waiting.range(..size).map(|it| it.to_string()));
+        problems.extend((size > 1).then(|| trivial.clone()));
+        let usual = self
+            .startup
+            .get()
+            .filter(|_| attempt < TRIES || self.buffers());
+        let startup = usual.map_or(program.startup, |&it| program.startup.min(4 * it + MOMENT));
+        // The first answer of a prover that buffers comes with the last.
+        let patience = startup.saturating_add(limits.time.unwrap_or_default());
+
+        let run = Run::of(program, problems, patience, limits)?;
+        if let Some((_, first)) = run.answers.first() {
+            let _ = self.startup.set(*first - run.began);
+        }
+        let in_one_write = run.writes().map(<[_]>::len).max().unwrap_or(0);
+        if KEEPS_WRITES_APART && in_one_write >= run.answers.len().clamp(2, BUFFERED_ANSWERS) {
+            self.buffers.store(true, Relaxed);
+        }
+        match run.failure {
+            None => self.has_succeeded.store(true, Relaxed),
+            Some((Failure::Timeout, _)) if size == 1 && self.startup.get().is_none() => {
+                let sign = "it buffers its output, or gave no answer even to a trivial problem";
+                let limit = program.startup;
+                return Err(Breach::NoStart { sign, limit }.into());
+            }
+            Some(_) if self.has_succeeded.load(Relaxed) => {}
+            Some(_) => drop(self.early_failures.fetch_add(1, Relaxed)),
+        }
+        Ok(run)
+    }
+}
+
+impl Run {
+    /// Fails only where the whole run must stop. `patience` is the time for the first answer.
+    fn of(
+        program: &Program,
+        problems: Vec<String>,
+        patience: Duration,
+        limits: Limits,
+    ) -> Result<Run, Failure> {
+        let files = problems.len();
+        let mut run = Run {
+            began: Instant::now(),
+            answers: Vec::with_capacity(files),
+            failure: None,
+            is_mistimed: false,
+        };
+        let listen = || {
+            let mut process = Process::spawn(Purpose::Batch)?;
+            process.start(&program.job(problems, limits))?;
+            let mut deadline = Deadline::after(patience, limits);
+            loop {
+                let line = process.line(deadline);
+                run.is_mistimed = process.longest_absence() > MOMENT;
+                let line = line?;
+                let Some(answer) = program.answer(&line) else {
+                    continue;
+                };
+                if run.answers.len() == files {
+                    return Err(Breach::Unasked(failure::tail(&line)).into());
+                }
+                run.answers.push((answer, process.arrival()));
+                process.next_formula();
+                // After the last answer, only its exit shows that there are no more.
+                deadline = match run.answers.len() == files {
+                    true => Deadline::after(MOMENT, limits),
+                    false => Deadline::after(limits.time, limits),
+                };
+            }
+        };
+        let Err::<std::convert::Infallible, Failure>(end) = listen();
+        if end.stops_run() {
+            return Err(end);
+        }
+        if run.answers.len() < files {
+            let since = run.answers.last().map_or(run.began, |&(_, at)| at);
+            run.failure = Some((end, since.elapsed()));
+        }
+        Ok(run)
+    }
+
+    /// The answers, grouped by the write in which they came.
+    fn writes(&self) -> impl Iterator<Item = &[(Result<Said, Failure>, Instant)]> {
+        self.answers.chunk_by(|a, b| a.1 == b.1)
+    }
+
+    /// Each answer with the time since the one before. Those that came together share theirs.
+    fn timed(&self) -> Vec<Heard> {
+        let (mut heard, mut before) = (Vec::with_capacity(self.answers.len()), self.began);
+        for together in self.writes() {
+            let time = (together[0].1 - before) / together.len() as u32;
+            before = together[0].1;
+            let answers = together.iter().map(|(said, _)| said.clone());
+            heard.extend(answers.map(|said| Heard { said, time }));
+        }
+        heard
+    }
+}

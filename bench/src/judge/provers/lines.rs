@@ -1,0 +1,232 @@
+//! `mode = "lines"`: a process that stays, and gets one formula a line.
+//!
+//! A line is sent in two parts: its first byte, and the rest when that has been read. A prover that
+//! reads has started, and has finished with the formula before. So an answer before that moment was
+//! not asked for, a death before it loses no formula, and the formula's clock starts at it.
+
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+use liel_engine::Limits;
+
+use super::failure::{self, Breach, Failure};
+use super::pipes::Purpose;
+use super::process::{Deadline, Process, lock};
+use super::program::{Heard, Program, Said};
+
+/// How often a prover that has started before is started for one formula.
+const STARTS: usize = 3;
+
+/// The time for what a sound prover does at once, with room for a busy machine.
+const MOMENT: Duration = Duration::from_secs(1);
+
+/// The time that a prover has to exit by itself when its input ends.
+const FAREWELL: Duration = Duration::from_millis(200);
+
+/// The wait for stray answers after the last formula.
+const AFTERMATH: Duration = Duration::from_millis(20);
+
+#[derive(Default)]
+pub struct Lines {
+    /// Provers that have answered, and wait for the next formula.
+    idle: Mutex<Vec<Process>>,
+    has_started: AtomicBool,
+    /// Whether it has answered, or has been tested for buffering.
+    is_cleared: AtomicBool,
+}
+
+impl Lines {
+    /// `line` has its line end.
+    pub fn ask(&self, program: &Program, line: &str, limits: Limits) -> Heard {
+        let heard = (self.ask_idle(program, line, limits).transpose())
+            .unwrap_or_else(|| self.ask_new(program, line, limits))
+            .unwrap_or_else(Heard::from);
+        if matches!(heard.said, Err(Failure::Timeout))
+            && !self.is_cleared.swap(true, Relaxed)
+            && matches!(buffers(program, limits), Ok(true))
+        {
+            return Failure::from(Breach::Buffers).into();
+        }
+        heard
+    }
+
+    /// `None` if there is no idle process, or if it failed through no fault of this formula.
+    fn ask_idle(
+        &self,
+        program: &Program,
+        line: &str,
+        limits: Limits,
+    ) -> Result<Option<Heard>, Failure> {
+        let Some(mut process) = lock(&self.idle).pop() else {
+            return Ok(None);
+        };
+        let patience = limits.time.unwrap_or(program.startup).max(MOMENT);
+        match begin_line(
+            &mut process,
+            program,
+            line,
+            Deadline::after(patience, limits),
+        ) {
+            Ok(()) => {}
+            Err(failure) if failure.stops_run() => return Err(failure),
+            Err(_) => return Ok(None),
+        }
+        let heard = self.finish_line(process, program, line, limits);
+        // The memory may be that of earlier formulas.
+        Ok(Some(heard).filter(|heard| !matches!(heard.said, Err(Failure::Memory))))
+    }
+
+    fn ask_new(&self, program: &Program, line: &str, limits: Limits) -> Result<Heard, Failure> {
+        let mut retries = 1..STARTS;
+        loop {
+            let failure = match start(program, line, limits) {
+                Ok(process) => {
+                    self.has_started.store(true, Relaxed);
+                    return Ok(self.finish_line(process, program, line, limits));
+                }
+                Err(failure) => failure,
+            };
+            let (has_started, limit) = (self.has_started.load(Relaxed), program.startup);
+            return Err(match failure {
+                _ if has_started && !failure.stops_run() && retries.next().is_some() => continue,
+                Failure::Timeout if has_started => Failure::SlowStart(limit),
+                Failure::Timeout => {
+                    let sign = match program.ready {
+                        Some(_) => {
+                            "it did not flush a line that matches `ready`, and read its input,"
+                        }
+                        None => "it did not read its input",
+                    };
+                    Breach::NoStart { sign, limit }.into()
+                }
+                _ => failure,
+            });
+        }
+    }
+
+    /// Sends the rest of the line, and waits for the answer. Only a process that gives one is kept.
+    fn finish_line(
+        &self,
+        mut process: Process,
+        program: &Program,
+        line: &str,
+        limits: Limits,
+    ) -> Heard {
+        process.next_formula();
+        process.send(&line.as_bytes()[1..]);
+        let began = Instant::now();
+        let said = answer(&mut process, program, Deadline::after(limits.time, limits));
+        let mut time = began.elapsed();
+        if said.is_ok() {
+            time = process.arrival().saturating_duration_since(began);
+            self.is_cleared.store(true, Relaxed);
+            lock(&self.idle).push(process);
+        }
+        Heard { said, time }
+    }
+
+    /// Listens to the idle processes for a moment. No next formula will reveal a surplus answer.
+    pub fn hear_out(&self, program: &Program, limits: Limits) -> Result<(), Breach> {
+        let processes = std::mem::take(&mut *lock(&self.idle));
+        let mut times = std::iter::once(AFTERMATH);
+        for mut process in processes {
+            // The others have had that time too.
+            let deadline = Deadline::after(times.next().unwrap_or(AFTERMATH / 20), limits);
+            loop {
+                match process.line(deadline) {
+                    Ok(line) => refuse_answer(program, &line)?,
+                    Err(Failure::Timeout) => break lock(&self.idle).push(process),
+                    Err(_) => break,
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Drop for Lines {
+    fn drop(&mut self) {
+        let mut processes = std::mem::take(&mut *lock(&self.idle));
+        processes.iter_mut().for_each(Process::close_input);
+        let deadline = Deadline::after(FAREWELL, Limits::default());
+        for process in &mut processes {
+            while process.line(deadline).is_ok() {}
+        }
+    }
+}
+
+/// A new process that has read the first byte of `line`.
+fn start(program: &Program, line: &str, limits: Limits) -> Result<Process, Failure> {
+    let deadline = Deadline::after(program.startup, limits);
+    let mut process = Process::spawn(Purpose::Lines)?;
+    process.start(&program.job(Vec::new(), limits))?;
+    // The supervisor must have read its job before the input becomes the prover's.
+    match &program.ready {
+        Some(ready) => while !ready.is_match(&process.line(deadline)?) {},
+        None => await_reading(&mut process, program, deadline)?,
+    }
+    begin_line(&mut process, program, line, deadline)?;
+    Ok(process)
+}
+
+fn begin_line(
+    process: &mut Process,
+    program: &Program,
+    line: &str,
+    deadline: Deadline,
+) -> Result<(), Failure> {
+    process.send(&line.as_bytes()[..1]);
+    await_reading(process, program, deadline)
+}
+
+fn await_reading(
+    process: &mut Process,
+    program: &Program,
+    deadline: Deadline,
+) -> Result<(), Failure> {
+    while let Some(line) = process.line_before_input_is_read(deadline)? {
+        refuse_answer(program, &line)?;
+    }
+    Ok(())
+}
+
+fn refuse_answer(program: &Program, line: &str) -> Result<(), Breach> {
+    match program.answer(line) {
+        Some(_) => Err(Breach::Unasked(failure::tail(line))),
+        None => Ok(()),
+    }
+}
+
+fn answer(process: &mut Process, program: &Program, deadline: Deadline) -> Result<Said, Failure> {
+    loop {
+        if let Some(answer) = program.answer(&process.line(deadline)?) {
+            return answer;
+        }
+    }
+}
+
+/// Whether the prover answers a trivial formula when its input ends, and not before. The first of
+/// two tries shows how long it needs, so that a slow prover is not accused.
+fn buffers(program: &Program, limits: Limits) -> Result<bool, Failure> {
+    let line = &program.trivial[0];
+    let asked = || {
+        let mut process = start(program, line, limits)?;
+        process.send(&line.as_bytes()[1..]);
+        let deadline = Deadline::after(MOMENT, limits);
+        await_reading(&mut process, program, deadline).map(|()| process)
+    };
+    let time_after_closing = |mut process: Process| {
+        let began = Instant::now();
+        process.close_input();
+        answer(&mut process, program, Deadline::after(2 * MOMENT, limits)).map(|_| began.elapsed())
+    };
+    let needed = time_after_closing(asked()?)?;
+    let mut process = asked()?;
+    let deadline = Deadline::after(2 * needed + MOMENT, limits);
+    let is_silent = matches!(
+        answer(&mut process, program, deadline),
+        Err(Failure::Timeout)
+    );
+    Ok(is_silent && time_after_closing(process).is_ok())
+}

@@ -1,0 +1,56 @@
+//! `mode = "once"`: a process for each formula.
+
+use std::sync::Mutex;
+use std::time::Instant;
+
+use liel_engine::Limits;
+
+use super::entry::FORMULA;
+use super::failure::Failure;
+use super::pipes::Purpose;
+use super::process::{Deadline, Process, lock};
+use super::program::{Heard, Program, Said};
+use super::supervisor::Job;
+
+#[derive(Default)]
+pub struct Once {
+    /// Supervisors without a job, kept for the next call.
+    idle: Mutex<Vec<Process>>,
+}
+
+impl Once {
+    /// When this returns, none of the prover's processes or files is left.
+    pub fn ask(&self, program: &Program, formula: &str, problem: String, limits: Limits) -> Heard {
+        let mut job = program.job(vec![problem], limits);
+        for word in &mut job.command {
+            *word = word.replace(FORMULA, formula);
+        }
+        let began = Instant::now();
+        Heard {
+            said: self.run(program, &job, limits),
+            time: began.elapsed(),
+        }
+    }
+
+    fn run(&self, program: &Program, job: &Job, limits: Limits) -> Result<Said, Failure> {
+        let deadline = Deadline::after(limits.time, limits);
+        let spare = lock(&self.idle).pop();
+        let mut process = spare.map_or_else(|| Process::spawn(Purpose::Once), Ok)?;
+        process.start(job)?;
+        let mut output = String::new();
+        let ended = loop {
+            match process.line(deadline) {
+                Ok(line) => output.extend([&line, "\n"]),
+                Err(ended @ Failure::Ended { .. }) => break ended,
+                Err(failure) => return Err(failure),
+            }
+        };
+        // Elsewhere, a child that has left its group could write into the next job's output.
+        if cfg!(target_os = "linux") {
+            lock(&self.idle).push(process);
+        }
+        // The last line end is the supervisor's.
+        output.pop();
+        program.answer(&output).unwrap_or(Err(ended))
+    }
+}
