@@ -3,12 +3,13 @@
 //! Every workload comes from the generator. Set `LIEL_BENCH_SEED` to try fresh formulas.
 
 mod engines;
+mod provers;
 mod stages;
 mod workload;
 
 use std::time::Duration;
 
-use criterion::{Criterion, criterion_group, criterion_main};
+use criterion::{Criterion, criterion_group};
 
 fn brief() -> Criterion {
     Criterion::default()
@@ -22,6 +23,14 @@ criterion_group! {
     name = benches;
     config = brief();
     targets = engines::profiles, engines::baseline, engines::families, engines::oracle,
-        stages::generator, stages::syntax, stages::checkers, stages::pipeline
+        stages::generator, stages::syntax, stages::checkers, stages::pipeline, provers::lines
 }
-criterion_main!(benches);
+
+fn main() -> std::io::Result<()> {
+    if std::env::args().any(|word| word == provers::TRIVIAL_PROVER) {
+        return provers::answer_every_line();
+    }
+    benches();
+    Criterion::default().configure_from_args().final_summary();
+    Ok(())
+}

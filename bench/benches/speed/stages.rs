@@ -3,7 +3,7 @@
 use std::num::NonZero;
 
 use criterion::Criterion;
-use liel_engine::{Answer, Budget, Engine, Formula, Liel, Logic, Query, Riel, Sat, check};
+use liel_engine::{Budget, Engine, Formula, Liel, Logic, Query, Riel, Sat};
 use liel_gen::Profile;
 
 use crate::workload::{Workload, each, measure, seed};
@@ -82,29 +82,13 @@ pub fn checkers(criterion: &mut Criterion) {
         let id = ("check", format!("{}/{workload}", engine.name()));
         measure(criterion, id, workload.count, answers, |answers| {
             each(answers, |(formula, answer)| {
-                assert!(holds(&Query::formula(workload.logic, formula), answer))
+                assert!(liel::is_accepted(
+                    &Query::formula(workload.logic, formula),
+                    answer
+                ))
             });
         });
     }
-}
-
-fn holds(query: &Query<'_>, answer: &Answer) -> bool {
-    answer
-        .proof
-        .iter()
-        .all(|proof| check::proof(query, proof).is_ok())
-        && answer
-            .refutation
-            .iter()
-            .all(|refutation| check::refutation(query, refutation).is_ok())
-        && answer
-            .model
-            .iter()
-            .all(|model| check::model(query, model).is_ok())
-        && answer
-            .clauses
-            .iter()
-            .all(|clauses| check::clauses(query, clauses).is_ok())
 }
 
 /// `liel run` with its default engines: generating, searching, checking and writing rows.
