@@ -1,5 +1,6 @@
 //! Why a text is no formula.
 
+use super::invisible::{escape_invisible, is_invisible};
 use crate::Formula;
 
 /// Text that is no formula, or has two readings.
@@ -14,6 +15,11 @@ impl SyntaxError {
     /// The byte of the text at which the fault begins.
     pub fn offset(&self) -> usize {
         self.offset
+    }
+
+    /// Whether the fault is a chain of `<->`, which a [`Reading`](crate::Reading) can allow.
+    pub fn is_iff_chain(&self) -> bool {
+        *self.cause == Cause::IffChain
     }
 }
 
@@ -39,6 +45,37 @@ pub(super) enum Cause {
     Tie,
     #[error("a chain of `<->` has two readings; add parentheses")]
     IffChain,
+    #[error(
+        "`{arrow}` has two readings beside another arrow: write `{left} |- {right}` for the \
+         sequent, which is `{meaning}`, or `{left} -> {right}` for an implication"
+    )]
+    ArrowOrImplication {
+        arrow: String,
+        left: String,
+        right: String,
+        meaning: String,
+    },
+    #[error("either of two arrows could be that of the sequent; write `|-` for it")]
+    WhichArrow,
+    #[error("a sequent has one `|-`, outside all brackets")]
+    Turnstile,
+    #[error("a comma belongs in a sequent such as `p, q |- r`, outside all brackets")]
+    Comma,
+    #[error(
+        "this sequent's Θ, before the semicolon, is not empty: it speaks of later worlds only, \
+         so the sequent is not read as a formula"
+    )]
+    Theta,
+    #[error(
+        "this is an E-sequent: it speaks only of worlds that E-reach themselves, \
+         so it is not read as a formula; before a variable E, put a space"
+    )]
+    ESequent,
+    #[error(
+        "U+{code:04X} is an invisible character; delete it, or put the name in single quotes",
+        code = *.0 as u32
+    )]
+    Invisible(char),
     #[error(
         "`{word}` has two readings: write `{modal}` for knowledge, \
          or `{lower}` or `'{word}'` for a variable"
@@ -78,15 +115,24 @@ impl Cause {
 
 fn described(c: char) -> String {
     match c {
+        _ if is_invisible(c) => format!("U+{:04X}", c as u32),
         '!'..='~' => format!("`{c}`"),
         _ => format!("`{}` (U+{:04X})", c.escape_debug(), c as u32),
+    }
+}
+
+/// As much of the end of a user's text as a message should repeat.
+pub(super) fn clipped_front(text: &str) -> String {
+    match text.char_indices().nth_back(39) {
+        Some((start @ 1.., _)) => format!("…{}", escape_invisible(&text[start..])),
+        _ => escape_invisible(text).into(),
     }
 }
 
 /// As much of a user's word as a message should repeat.
 pub(super) fn clipped(word: &str) -> String {
     match word.char_indices().nth(40) {
-        Some((end, _)) => format!("{}…", &word[..end]),
-        None => word.to_owned(),
+        Some((end, _)) => format!("{}…", escape_invisible(&word[..end])),
+        None => escape_invisible(word).into(),
     }
 }

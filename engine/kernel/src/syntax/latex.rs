@@ -73,6 +73,8 @@ pub(super) fn token(command: &str) -> Option<Token> {
         "K" | "Box" | "square" => Token::Prefix(Op::K),
         "bot" | "perp" | "false" => Token::False,
         "top" | "true" => Token::True,
+        "vdash" => Token::Turnstile,
+        "emptyset" | "varnothing" => Token::Empty,
         _ => return None,
     })
 }

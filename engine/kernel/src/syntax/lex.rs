@@ -1,13 +1,15 @@
 //! Tokens, in all their spellings.
 
 use super::error::{Cause, SyntaxError, clipped};
-use super::latex;
+use super::invisible::is_invisible;
 use super::name::{self, Word};
 use super::token::{Op, Token};
+use super::{Reading, latex};
 
 /// The spellings that are neither words nor LaTeX commands, each before its prefixes.
 #[rustfmt::skip]
-const SIGNS: [(Token, &[&str]); 8] = [
+const SIGNS: [(Token, &[&str]); 12] = [
+    (Token::Turnstile, &["|-", "⊢", "⊦"]),
     (Token::Infix(Op::Iff), &["<->", "<=>", "<-->", "<==>", "↔", "⇔", "⟷", "⟺", "≡"]),
     (Token::Infix(Op::Imp), &["=>", "-->", "==>", "→", "⇒", "⟶", "⟹", "⊃", "−>", "–>", "—>"]),
     (Token::Infix(Op::Or), &["||", "|", "∨", "⋁"]),
@@ -16,11 +18,15 @@ const SIGNS: [(Token, &[&str]); 8] = [
     (Token::Prefix(Op::K), &["[]", "□", "◻", "☐"]),
     (Token::False, &["⊥", "⟂", "_|_"]),
     (Token::True, &["⊤"]),
+    (Token::Comma, &[","]),
+    (Token::Semicolon, &[";"]),
+    (Token::Empty, &["∅"]),
 ];
 
 /// Signs that people try, and what to tell them.
 #[rustfmt::skip]
-const REFUSED: [(&[&str], &str); 7] = [
+const REFUSED: [(&[&str], &str); 8] = [
+    (&["⊨", "⊧", "⊩"], "is not read; write `|-` for a sequent"),
     (&["<-", "<=", "←", "⇐"], "is no connective here; turn the sides round and write `->`"),
     (&["<>", "◇", "◊", "⋄"], "is a diamond, which these logics lack"),
     (&["^"], "is `and` to some and `xor` to others; write `&` for `and`"),
@@ -30,7 +36,14 @@ const REFUSED: [(&[&str], &str); 7] = [
     (&["∀", "∃"], "is first-order, and these logics are propositional"),
 ];
 
+/// The lines that join the sequents of a printed proof.
+const BRANCHES: [char; 5] = ['│', '├', '└', '─', ' '];
+
+#[derive(Clone)]
 pub(super) struct Lexer<'a> {
+    reading: &'a Reading,
+    /// The offset of the double arrow that is no implication, but the arrow of a sequent.
+    pub sequent_arrow: Option<usize>,
     /// The offset of the end of `rest`.
     end: usize,
     rest: &'a str,
@@ -47,10 +60,13 @@ pub(super) struct Lexer<'a> {
 }
 
 impl<'a> Lexer<'a> {
-    pub fn new(text: &'a str) -> Self {
+    pub fn new(text: &'a str, reading: &'a Reading) -> Self {
         let math = latex::math(text);
-        let range = math.clone().unwrap_or(0..text.len());
+        let margin = text.len() - text.trim_start_matches(BRANCHES).len();
+        let range = math.clone().unwrap_or(margin..text.len());
         Lexer {
+            reading,
+            sequent_arrow: None,
             end: range.end,
             start: range.start,
             rest: &text[range],
@@ -78,17 +94,23 @@ impl<'a> Lexer<'a> {
             [close @ (b')' | b']' | b'}'), ..] => (Token::Close(close), 1),
             [b'-', b'>', ..] => (Token::Infix(Op::Imp), 2),
             [b'&', next, ..] if next != b'&' => (Token::Infix(Op::And), 1),
-            [b'|', next, ..] if next != b'|' => (Token::Infix(Op::Or), 1),
+            [b'|', next, ..] if next != b'|' && next != b'-' => (Token::Infix(Op::Or), 1),
             [b'K', b' ', ..] => (Token::Prefix(Op::K), 1),
             [b'~', ..] if self.command_end != Some(self.start) => (Token::Prefix(Op::Not), 1),
             [b'a'..=b'z', ..] => return self.word().map_err(|cause| cause.at(self.start)),
-            _ => return self.rare().map_err(|cause| cause.at(self.start)),
+            _ => {
+                return match self.rare() {
+                    Ok(_) if self.sequent_arrow == Some(self.start) => Ok(Token::Turnstile),
+                    token => token.map_err(|cause| cause.at(self.start)),
+                };
+            }
         };
         self.rest = &self.rest[length..];
         Ok(token)
     }
 
-    fn offset(&self) -> usize {
+    /// The offset just after the last token.
+    pub fn offset(&self) -> usize {
         self.end - self.rest.len()
     }
 
@@ -107,6 +129,7 @@ impl<'a> Lexer<'a> {
         let token;
         (token, self.rest) = match first {
             None => (Token::End, text),
+            Some(first) if is_invisible(first) => return Err(Cause::Invisible(first)),
             Some(first) if first.is_alphanumeric() => return self.word(),
             Some('\\') => return self.command(),
             Some('~') if self.command_end == Some(self.start) => return Err(Cause::Tie),
@@ -136,7 +159,7 @@ impl<'a> Lexer<'a> {
                 _ => return Err(Cause::Sign("$", "must enclose the whole formula")),
             },
             Some(first) => match SIGNS.iter().find_map(sign) {
-                Some(found) => found,
+                Some(token_and_rest) => token_and_rest,
                 None if first == '_' => return self.word(),
                 None => return Err(refusal(first, text)),
             },
@@ -150,11 +173,14 @@ impl<'a> Lexer<'a> {
             return Ok(self.one_k());
         }
         let (word, rest) = self.rest.split_at(name::word_length(self.rest));
-        let token = match name::classify(word)? {
-            Word::Variable => Token::Variable,
-            Word::False => Token::False,
-            Word::True => Token::True,
-            Word::Modal(length) => {
+        let token = match name::classify(word) {
+            Ok(Word::Variable) => Token::Variable,
+            Ok(Word::False) => Token::False,
+            Ok(Word::True) => Token::True,
+            // Such as `0`, which has only one reading once it is declared.
+            Err(_) if self.reading.constant(word).is_some() => Token::Variable,
+            Err(cause) => return Err(cause),
+            Ok(Word::Modal(length)) => {
                 self.ks_end = self.start + length;
                 return Ok(self.one_k());
             }
@@ -182,12 +208,22 @@ impl<'a> Lexer<'a> {
             self.command_end = (command != "/").then_some(self.offset());
             return Ok(token);
         }
-        let unknown = || Cause::Command(clipped(command).escape_debug().collect());
+        if self.is_e_arrow(command) {
+            return Err(Cause::ESequent);
+        }
+        let unknown = || Cause::Command(clipped(command));
         let letter = latex::greek(command).ok_or_else(unknown)?;
         let index;
         (index, self.rest) = self.rest.split_at(name::word_length(self.rest));
         self.spell(letter.encode_utf8(&mut [0; 4]), index);
         Ok(Token::Variable)
+    }
+
+    /// Whether the command just read sets an E-sequent, as the paper and our own LaTeX do.
+    fn is_e_arrow(&self, command: &str) -> bool {
+        let above = self.rest.split('}').next().unwrap_or_default();
+        command.ends_with("eseq")
+            || matches!(command, "stackrel" | "overset") && above.ends_with('E')
     }
 
     /// Puts a name together, with the braced subscript that may follow: `p_{12}` is `p_12`.

@@ -3,6 +3,7 @@
 use std::fmt::{self, Write};
 
 use super::error::{Cause, clipped};
+use super::invisible::is_invisible;
 
 /// What a word stands for.
 #[derive(Debug, PartialEq, Eq)]
@@ -32,7 +33,8 @@ pub(super) fn word_length(text: &str) -> usize {
     }
     let belongs =
         |c: char| c.is_alphanumeric() || matches!(c, '_' | '\'' | '′' | '\u{300}'..='\u{36f}');
-    text.find(|c| !belongs(c)).unwrap_or(text.len())
+    text.find(|c| !belongs(c) || is_invisible(c))
+        .unwrap_or(text.len())
 }
 
 /// Reads a word that is not empty.
@@ -103,7 +105,7 @@ pub(super) fn write(name: &str, out: &mut impl Write) -> fmt::Result {
     for c in name.chars() {
         match c {
             '\'' | '\\' => write!(out, "\\{c}"),
-            _ if c.is_control() => write!(out, "{}", c.escape_unicode()),
+            _ if is_invisible(c) => write!(out, "{}", c.escape_unicode()),
             _ => out.write_char(c),
         }?;
     }

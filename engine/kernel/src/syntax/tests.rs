@@ -1,7 +1,7 @@
 //! Spellings, refusals, limits and round trips.
 
 use super::error::Cause;
-use super::{Names, Notation};
+use super::{Grouping, Names, Notation, Reading, is_invisible};
 use crate::{Formula, Id, Logic, Terms};
 
 fn parse(text: &str) -> Formula {
@@ -144,7 +144,7 @@ fn refusals_give_the_place_and_the_cause() {
         (r"\K~p", 2, Cause::Tie),
         (r"\mathbf{K}~p", 10, Cause::Tie),
         ("$K~p$", 2, Cause::Tie),
-        (r"p \vdash q", 2, Cause::Command("vdash".into())),
+        (r"p \cup q", 2, Cause::Command("cup".into())),
         ("'p -> q'", 0, Cause::QuotedWhole),
         ("p & 'q", 4, Cause::OpenQuote),
         (r"'\q'", 0, Cause::Escape),
@@ -153,6 +153,153 @@ fn refusals_give_the_place_and_the_cause() {
     }
     for text in ["p <- q", "p ^ q", "-p", "p = q", "<>p", "p -> # q", "$p"] {
         assert!(matches!(refusal(text).1, Cause::Sign(..)), "{text}");
+    }
+}
+
+#[test]
+fn a_sequent_stands_for_an_implication() {
+    for (sequent, meant) in [
+        ("K p, K (p -> q) |- K q", "K p & K (p -> q) -> K q"),
+        ("p | q ⊢ p, q", "p | q -> p | q"),
+        (r"$K p \vdash \neg\neg p$", "K p -> ~~p"),
+        ("|- K p -> p", "K p -> p"),
+        ("K false |-", "~K false"),
+        ("|-", "false"),
+        ("a,b,c|-d,e,_|_", "a & b & c -> d | e | false"),
+        (
+            "p -> q, q <-> r |- r -> p, s",
+            "(p -> q) & (q <-> r) -> (r -> p) | s",
+        ),
+        ("p => q |- q ⇒ p", "(p -> q) -> q -> p"),
+        ("'a, b' |- E", "'a, b' -> E"),
+        ("p -> q, p ⇒ q", "(p -> q) & p -> q"),
+        ("p -> q => p, q", "(p -> q) -> p | q"),
+        ("(p => q), p => q", "(p -> q) & p -> q"),
+        ("=> p => q", "p -> q"),
+        ("p => q =>", "~(p -> q)"),
+        ("p -> q ⇒ ∅", "~(p -> q)"),
+        ("∅ ⇒ p <-> q", "p <-> q"),
+        ("; p -> q ⇒ p", "(p -> q) -> p"),
+        (r"\emptyset\,;\,p \to q \Longrightarrow p", "(p -> q) -> p"),
+        ("∅; ∅ ⇒ K p → p   (→R₁)", "K p -> p"),
+        ("   │  └─ ∅; p → q ⇒ q   [Ded 12]", "(p -> q) -> q"),
+    ] {
+        assert_eq!(parse(sequent), parse(meant), "{sequent}");
+    }
+}
+
+#[test]
+fn a_double_arrow_is_implication_where_nothing_shows_a_sequent() {
+    for (typed, meant) in [
+        ("p => q => r", "p -> q -> r"),
+        ("p ⇒ q -> r", "p -> q -> r"),
+        ("(p -> q) ⇒ p", "(p -> q) -> p"),
+        ("(p -> q ⇒ p)", "p -> q -> p"),
+        ("p <=> q => r", "p <-> (q -> r)"),
+        ("p -> (q => r) -> s", "p -> (q -> r) -> s"),
+        (r"p \to q \implies p", "p -> q -> p"),
+        ("p =>E", "p -> E"),
+    ] {
+        assert_eq!(parse(typed), parse(meant), "{typed}");
+    }
+}
+
+#[test]
+fn a_double_arrow_with_two_readings_is_refused_with_both() {
+    assert_eq!(
+        refusal("p -> q ⇒ p").1.to_string(),
+        "`⇒` has two readings beside another arrow: write `p -> q |- p` for the sequent, \
+         which is `(p -> q) -> p`, or `p -> q -> p` for an implication"
+    );
+    for (text, offset) in [
+        ("p -> q => p", 7),
+        ("p => q ⇒ p", 7),
+        (r"$p\to q\Longrightarrow p$", 7),
+        ("p => q -> r => s", 12),
+        ("(p -> q) => q <-> r", 9),
+    ] {
+        let (at, cause) = refusal(text);
+        assert!(matches!(cause, Cause::ArrowOrImplication { .. }), "{text}");
+        assert_eq!(at, offset, "{text}");
+    }
+}
+
+#[test]
+fn what_is_no_plain_sequent_is_refused_with_its_cause() {
+    for (text, offset, cause) in [
+        ("q; p ⇒ p   (Id)", 1, Cause::Theta),
+        ("q, r; |- p", 1, Cause::Theta),
+        ("; p ⇒ᴱ q", 4, Cause::ESequent),
+        ("; p |-E q", 4, Cause::ESequent),
+        (
+            r"p \stackrel{\mbox{\tiny E}}{\Longrightarrow} q",
+            2,
+            Cause::ESequent,
+        ),
+        ("p => q, p => q", 10, Cause::WhichArrow),
+        ("p |- q |- r", 7, Cause::Turnstile),
+        ("(p |- q)", 3, Cause::Turnstile),
+        ("p, q -> r", 1, Cause::Comma),
+        ("(p, q) |- r", 2, Cause::Comma),
+        ("p, |- q", 3, Cause::Operand),
+        ("p |- q,", 7, Cause::Operand),
+        ("p |- q   (r)", 9, Cause::Connective),
+        ("; p |- q   (r | s)", 11, Cause::Connective),
+    ] {
+        assert_eq!(refusal(text), (offset, cause), "{text}");
+    }
+}
+
+#[test]
+fn a_reading_groups_chains_and_names_constants() {
+    let mut reading = Reading {
+        iff: Some(Grouping::Left),
+        false_names: vec!["Void".into(), "0".into()],
+        true_names: vec!["T".into()],
+    };
+    let chain = "a <-> b <-> c -> d <-> e";
+    assert_eq!(
+        reading.parse(chain),
+        "((a <-> b) <-> (c -> d)) <-> e".parse()
+    );
+    reading.iff = Some(Grouping::Right);
+    assert_eq!(
+        reading.parse(chain),
+        "a <-> (b <-> ((c -> d) <-> e))".parse()
+    );
+    assert_eq!(
+        reading.parse("Void, 0, void => T"),
+        "false & false & void -> true".parse()
+    );
+
+    let remarks = reading
+        .validate("Void -> bot <-> K F & T", Logic::Iel)
+        .unwrap();
+    assert!(remarks.imp_beside_iff && remarks.is_modal);
+    assert!(remarks.lookalikes.iter().eq([("F", false), ("bot", false)]));
+    let remarks = reading
+        .validate("(a -> b) <-> t, a -> b |- f", Logic::Iel)
+        .unwrap();
+    assert!(!remarks.imp_beside_iff && !remarks.is_modal && remarks.lookalikes.is_empty());
+}
+
+#[test]
+fn an_invisible_character_is_refused_or_printed_with_its_escape() {
+    for c in [
+        '\u{3164}',
+        '\u{115f}',
+        '\u{ffa0}',
+        '\u{34f}',
+        '\u{ad}',
+        '\u{200d}',
+        '\u{e0100}',
+    ] {
+        assert_eq!(refusal(&format!("p -> p{c}")), (6, Cause::Invisible(c)));
+        assert_eq!(refusal(&format!("{c} -> p")), (0, Cause::Invisible(c)));
+        assert_eq!(
+            parse(&format!("p -> 'p{c}'")).to_string(),
+            format!("p -> 'p{}'", c.escape_unicode())
+        );
     }
 }
 
@@ -253,8 +400,42 @@ fn accented_and_greek_letters_are_set_as_letters() {
 #[test]
 fn any_formula_with_any_names_reads_back() {
     let pieces = [
-        "p", "K", "1", "_", "'", "\\", " ", "\n", "false", "TRUE", "->", "α", "𝐊", "\u{41a}", "$",
-        "|", "{", "\u{301}", "\0", "′",
+        "p",
+        "K",
+        "1",
+        "_",
+        "'",
+        "\\",
+        " ",
+        "\n",
+        "false",
+        "TRUE",
+        "->",
+        "α",
+        "𝐊",
+        "\u{41a}",
+        "$",
+        "|",
+        "{",
+        "\u{301}",
+        "\0",
+        "′",
+        ",",
+        ";",
+        "|-",
+        "⇒",
+        "∅",
+        "└",
+        "%",
+        "#",
+        "ᴱ",
+        "\u{3164}",
+        "\u{34f}",
+        "\u{200b}",
+        "\u{a0}",
+        "\u{202e}",
+        "\u{fe0f}",
+        "\u{e0041}",
     ];
     let mut bracketed = Notation::ASCII;
     bracketed.all_parentheses = true;
@@ -266,7 +447,7 @@ fn any_formula_with_any_names_reads_back() {
         let formula = dice.formula(&names);
         for notation in [Notation::ASCII, Notation::UNICODE, bracketed, unfolded] {
             let text = printed(&formula, &notation);
-            assert!(!text.contains(char::is_control), "{text:?}");
+            assert!(!text.contains(is_invisible), "{text:?}");
             assert_eq!(parse(&text), formula, "{text}");
         }
         let formula = dice.formula(&["p", "A'", "α", "rain"].map(String::from));
@@ -278,7 +459,8 @@ fn any_formula_with_any_names_reads_back() {
 fn any_text_is_refused_in_place_or_read_canonically() {
     let pieces = [
         "p", "q", "K", " ", "(", ")", "~", "&", "|", "->", "<->", "¬", "\\", "\\to", "\\K", "\\bf",
-        "\\phi", "{", "}", "[", "]", "_", "'", "$", "#", "true", "\u{a0}", "𝐊", "1",
+        "\\phi", "{", "}", "[", "]", "_", "'", "$", "#", "true", "\u{a0}", "𝐊", "1", "|-", "⇒",
+        "=>", ",", ";", "∅", "E", "└", "\u{3164}", "p", "q",
     ];
     let mut dice = Dice(2);
     let mut read = 0;

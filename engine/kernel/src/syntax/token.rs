@@ -22,5 +22,11 @@ pub(super) enum Token {
     /// A bracket, with the byte that will close it.
     Open(u8),
     Close(u8),
+    /// The arrow of a sequent, however it is spelled.
+    Turnstile,
+    Comma,
+    Semicolon,
+    /// `∅`
+    Empty,
     End,
 }
