@@ -2,13 +2,15 @@
 
 use std::path::PathBuf;
 
-use liel_engine::Logic;
+use liel_engine::{Grouping, Logic, Reading};
 
 use super::terminal;
-use crate::error::Result;
+use super::values::{Choice, one_of};
+use crate::error::{Error, Result};
 use crate::problems::input::{Input, Options};
 
 #[derive(Clone, Debug, Default, clap::Args)]
+#[command(group = clap::ArgGroup::new("reading").args(["iff", "false_names", "true_names"]).multiple(true).requires("input"))]
 pub(crate) struct InputArgs {
     /// Read problems from files, folders or `-` (standard input): lists, CSV, TPTP, JTabWb
     #[arg(long, value_name = "PATH", num_args = 1.., help_heading = "Files")]
@@ -17,6 +19,44 @@ pub(crate) struct InputArgs {
     /// Count the formulas and files that cannot be read, and go on without them
     #[arg(long, requires = "input", help_heading = "Files")]
     pub skip_bad: bool,
+
+    #[command(flatten)]
+    reading: ReadingArgs,
+}
+
+#[derive(Clone, Debug, Default, clap::Args)]
+pub(super) struct ReadingArgs {
+    /// Read a chain of `<->`, which is otherwise refused
+    #[arg(long, value_name = "SIDE", value_parser = one_of(GROUPINGS), ignore_case = true, help_heading = "Reading")]
+    iff: Option<Grouping>,
+
+    /// Read this variable as false; may be repeated
+    #[arg(long = "false", value_name = "NAME", help_heading = "Reading")]
+    false_names: Vec<String>,
+
+    /// Read this variable as true; may be repeated
+    #[arg(long = "true", value_name = "NAME", help_heading = "Reading")]
+    true_names: Vec<String>,
+}
+
+const GROUPINGS: &[Choice<Grouping>] = &[
+    (Grouping::Left, &["left"], "(a <-> b) <-> c"),
+    (Grouping::Right, &["right"], "a <-> (b <-> c)"),
+];
+
+impl ReadingArgs {
+    pub fn reading(&self) -> Result<Reading> {
+        if let Some(name) = (self.false_names.iter()).find(|name| self.true_names.contains(name)) {
+            return Err(Error::usage(format!(
+                "{name:?} is given to both --false and --true"
+            )));
+        }
+        let mut reading = Reading::default();
+        reading.iff = self.iff;
+        reading.false_names.clone_from(&self.false_names);
+        reading.true_names.clone_from(&self.true_names);
+        Ok(reading)
+    }
 }
 
 impl InputArgs {
@@ -27,6 +67,7 @@ impl InputArgs {
     pub fn read(&self, logic: Logic) -> Result<Input> {
         let options = Options {
             skip_bad: self.skip_bad,
+            reading: self.reading.reading()?,
         };
         Ok(Input::read(
             &self.input,

@@ -19,7 +19,7 @@ pub(crate) struct SelectArgs {
     logic: LogicArg,
 
     /// The kind of formula to generate [default: mixed]
-    #[arg(long, value_name = "NAME", value_parser = profile(), help_heading = "Generated formulas")]
+    #[arg(long, value_name = "NAME", value_parser = profile(), ignore_case = true, help_heading = "Generated formulas")]
     profile: Option<Profile>,
 
     /// The seed [default: 0]
@@ -59,7 +59,7 @@ pub(crate) struct SelectArgs {
 fn profile() -> impl TypedValueParser<Value = Profile> {
     let value = |profile: &Profile| PossibleValue::new(profile.name()).help(profile.about());
     PossibleValuesParser::new(Profile::ALL.iter().map(value))
-        .try_map(|name| Profile::from_name(&name).ok_or("no such profile"))
+        .try_map(|name| Profile::from_name(&name.to_ascii_lowercase()).ok_or("no such profile"))
 }
 
 fn family() -> impl TypedValueParser<Value = &'static Family> {

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, mpsc};
 
-use liel_engine::Logic;
+use liel_engine::{Logic, Reading};
 
 use super::input::{Input, Options};
 use super::{Generated, Problem, Settings, Source};
@@ -33,10 +33,23 @@ impl Problems {
 
     /// The problems in these files and folders, in any format that `liel run --input` reads.
     pub fn read(logic: Logic, paths: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<Self> {
+        Self::read_with(logic, paths, &Reading::default())
+    }
+
+    /// As [`read`](Self::read), with the choices of `--iff`, `--false` and `--true`.
+    pub fn read_with(
+        logic: Logic,
+        paths: impl IntoIterator<Item = impl AsRef<Path>>,
+        reading: &Reading,
+    ) -> Result<Self> {
+        let options = Options {
+            reading: reading.clone(),
+            ..Options::default()
+        };
         let paths: Vec<PathBuf> = paths.into_iter().map(|it| it.as_ref().into()).collect();
         let (sender, notes) = mpsc::channel();
         let listener = Notes::to(move |note| drop(sender.send(note)));
-        let input = Input::read(&paths, logic, &Options::default(), &listener)?;
+        let input = Input::read(&paths, logic, &options, &listener)?;
         Ok(Problems {
             notes: notes.try_iter().collect(),
             ..Problems::new(input)

@@ -1,5 +1,10 @@
 //! `--input`, and the formats that `liel gen` writes.
 
+mod lines;
+mod names;
+mod readings;
+mod single;
+
 use std::fs;
 use std::path::Path;
 
@@ -273,6 +278,16 @@ fn tptp_has_all_its_connectives_and_roles() {
             "fof /* ) */ (a, % fof(\nconjecture, p, inference(x,[],[a]), [$fof(![X]:q(X))]).",
             "p",
         ),
+        ("fof(goal, conjecture, a & b => a).", "a & b -> a"),
+        ("% bare\n(a => b) | ~ $false", "(a -> b) | true"),
+        (
+            "fof(a,conjecture, a | ~ b & c => d => ~ (e <= A & b) <=> g).",
+            "a | ~b & c -> d -> ~(A & b -> e) <-> g",
+        ),
+        (
+            "tff(a_type, type, a: $o). tff(b,type,(b: ($o))). tff(goal, conjecture, a => a).",
+            "a -> a",
+        ),
     ] {
         assert_eq!(list("a.p", problem).exits(0).stdout.trim_end(), wanted);
     }
@@ -290,15 +305,26 @@ fn tptp_refusals_name_the_cause() {
             "1:18: this is a symbol with arguments",
         ),
         ("cnf(a,axiom, a != b).", "1:14: this is an equation"),
-        ("tff(a,type, p: $o).", "1:1: typed first-order"),
+        ("tff(a,type, p: $i > $o).", "1:16: this is a type other"),
+        ("tff(a,type, p: ($o) > $o).", "1:16: this is a type other"),
         (
-            "fof(a,axiom, p & q => r).",
-            "1:20: TPTP gives its connectives no precedence",
+            "thf(a,axiom, p @ q).",
+            "1:14: this is a symbol with arguments",
         ),
         (
-            "fof(a,axiom, p => q => r).",
-            "1:21: TPTP gives its connectives no precedence",
+            "fof(a,axiom, p => q <= r).",
+            "1:21: a chain of these connectives",
         ),
+        (
+            "fof(a,axiom, p ~& q & r).",
+            "1:21: a chain of these connectives",
+        ),
+        (
+            "fof(a,axiom, p <=> q <=> r).",
+            "1:22: a chain of `<=>` has two readings; add parentheses, or give `--iff",
+        ),
+        ("fof", "1:4: expected `(`"),
+        ("a => b\nfof(a,axiom, p).", "1:1: expected `fof`"),
         ("fof(a,unknown, p).", "1:7: this role"),
         ("fof(a,axiom, p)\n", "1:16: expected `.`"),
         (
@@ -317,6 +343,94 @@ fn tptp_refusals_name_the_cause() {
             .exits(2)
             .says(&format!("a.p:{message}"));
     }
+}
+
+#[test]
+fn only_the_header_of_another_problem_splits_tptp() {
+    let first = "fof(one,axiom,a).\nfof(goal,conjecture,b).\n";
+    for comment in [
+        "% Formula  : one more premise",
+        "%-----\n% File : more.ax\n% Status :",
+        "/*\n% File : b\n% Status : Theorem\n*/",
+    ] {
+        let text = format!("{first}{comment}\nfof(two,axiom,c).");
+        assert_eq!(read("a.p", text), ["a; a & c -> b; "]);
+    }
+    let text = format!("{first}% Formula : c\nfof(g,conjecture,\n% File : c\nc).\nfof(h,axiom,d).");
+    assert_eq!(read("a.p", text), ["a; a & d -> b & c; "]);
+    let text = format!("{first}% File : b\nfof(two,axiom,c). fof(g,conjecture,d).");
+    assert_eq!(read("a.p", text), ["a; a -> b; ", "a; c -> d; "]);
+}
+
+#[test]
+fn szs_words_give_the_expected_verdict() {
+    let sheet = "formula,expected\ntrue,Theorem\np,CounterSatisfiable\ntrue,ContradictoryAxioms\n\
+                 p,GaveUp\np,Timeout\np,Satisfiable\n";
+    let wanted = [
+        "true; valid",
+        "p; invalid",
+        "true; valid",
+        "p; ",
+        "p; ",
+        "p; ",
+    ];
+    let wanted = wanted.map(|it| format!("a; {it}"));
+    assert_eq!(read("a.csv", sheet), wanted);
+    list("a.csv", sheet).says("a.csv:7: `Satisfiable` and");
+    let problem = |status, body| format!("% File : a\n% Status (intuit.) : {status}\n{body}\n");
+    let text = problem("Unsatisfiable", "cnf(a,axiom,$false).")
+        + &problem("Satisfiable", "cnf(a,axiom,p).")
+        + &problem("CounterSatisfiable", "fof(a,conjecture,p).");
+    assert_eq!(
+        read("a.p", text),
+        ["a; true; valid", "a; ~p; invalid", "a; p; invalid"]
+    );
+}
+
+#[test]
+fn include_takes_a_selection_and_a_space() {
+    let sandbox = Sandbox::new();
+    sandbox.write(
+        "in/x.ax",
+        "tff(t,type,p: $o). tff(-1,axiom,p). tff(b,axiom,q).",
+    );
+    sandbox.write("in/a.iltp", "include('x.ax',[t,-1],space).");
+    sandbox.write("in/b.ILTP", "include('x.ax',*,'a space').");
+    assert_eq!(
+        problems(&sandbox, "--input in"),
+        ["a; ~p; ", "b; ~(p & q); "]
+    );
+}
+
+#[test]
+fn jtabwb_is_read_by_its_grammar() {
+    let file =
+        |status, formula| format!("%--\n% File : a\n% Status : {status}\n%--\n{formula}\n%--");
+    assert_eq!(
+        read("a.jtabwb", file("unchecked", "a -> a")),
+        ["a; a -> a; "]
+    );
+    let sandbox = Sandbox::new();
+    for (formula, wanted) in [
+        ("False -> a", "'False' -> a"),
+        ("false | true | _", "false | 'true' | '_'"),
+        ("a <=> b <=> c", "a <-> (b <-> c)"),
+        ("a -> b => a", "a -> b -> a"),
+        ("box (a) & box box -> dia", "K a & K box -> dia"),
+    ] {
+        sandbox.write("a.jtabwb", file("unprovable", formula));
+        assert_eq!(
+            problems(&sandbox, "--iff left --input a.jtabwb"),
+            [format!("a; {wanted}; invalid")]
+        );
+    }
+    list("a.jtabwb", file("", "False")).says("`--false False`");
+    list("a.jtabwb", file("", "True & a =>"))
+        .exits(2)
+        .says("5:12: expected a formula");
+    list("a.jtabwb", file("", "a & dia a"))
+        .exits(2)
+        .says("5:5: this is JTabWb's diamond");
 }
 
 #[test]

@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
-use liel_engine::{Logic, Verdict};
+use liel_engine::{Formula, Logic, Reading, Remarks, SyntaxError, Verdict};
 use xxhash_rust::xxh3::Xxh3;
 
-use super::{Fault, InputError};
+use super::header::Status;
+use super::{Fault, InputError, Options, Surprise, Surprises};
 use crate::notes::Notes;
 
 /// Past so many, bad formulas are only counted.
@@ -21,7 +22,9 @@ pub struct Label {
 
 pub struct Collection {
     logic: Logic,
+    reading: Reading,
     pub notes: Notes,
+    pub surprises: Surprises,
     skip_bad: bool,
     skipped: u64,
     assumed: bool,
@@ -32,11 +35,13 @@ pub struct Collection {
 }
 
 impl Collection {
-    pub fn new(logic: Logic, skip_bad: bool, notes: Notes) -> Self {
+    pub fn new(logic: Logic, options: &Options, notes: Notes) -> Self {
         Collection {
             logic,
+            reading: options.reading.clone(),
             notes,
-            skip_bad,
+            surprises: Surprises::default(),
+            skip_bad: options.skip_bad,
             skipped: 0,
             assumed: false,
             text: String::new(),
@@ -49,6 +54,23 @@ impl Collection {
         self.logic
     }
 
+    pub fn reading(&self) -> &Reading {
+        &self.reading
+    }
+
+    pub fn validate(&self, formula: &str) -> Result<Remarks, SyntaxError> {
+        self.reading.validate(formula, self.logic)
+    }
+
+    /// The verdict that a status on this line gives to a formula.
+    pub fn verdict(&mut self, status: Option<Status>, line: u64) -> Option<Verdict> {
+        if let Status::Verdict(verdict) = status? {
+            return Some(verdict);
+        }
+        self.surprises.add(Surprise::Satisfiability, line);
+        None
+    }
+
     pub fn len(&self) -> usize {
         self.ends.len()
     }
@@ -57,7 +79,7 @@ impl Collection {
         self.skipped
     }
 
-    /// Adds a formula that has passed `Formula::validate`.
+    /// Adds a formula that has passed [`validate`](Self::validate).
     pub fn push(&mut self, name: &str, formula: &str, expected: Option<Verdict>) {
         let same = |label: &Label| label.name == name && label.expected == expected;
         if !self.labels.last().is_some_and(same) {
@@ -105,6 +127,10 @@ impl Collection {
         let start = index.checked_sub(1).map_or(0, |before| self.ends[before]);
         let label = self.labels.partition_point(|label| label.first <= index) - 1;
         (&self.text[start..self.ends[index]], &self.labels[label])
+    }
+
+    pub fn formula(&self, index: usize) -> Result<Formula, SyntaxError> {
+        self.reading.parse(self.get(index).0)
     }
 
     /// A hash of names, formulas and verdicts.

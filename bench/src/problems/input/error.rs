@@ -3,10 +3,10 @@
 use std::path::{Path, PathBuf};
 use std::{fmt, io};
 
-use liel_engine::{Formula, SyntaxError};
+use liel_engine::{Formula, SyntaxError, is_invisible};
 use unicode_width::UnicodeWidthStr;
 
-use super::tptp_fault::TptpFault;
+use super::tptp_fault::{IFF_ADVICE, TptpFault};
 
 /// How many characters of a long line are shown on each side of the caret.
 const CONTEXT: usize = 48;
@@ -15,12 +15,16 @@ const CONTEXT: usize = 48;
 pub enum Fault {
     #[error(transparent)]
     Io(#[from] io::Error),
-    #[error(transparent)]
+    #[error("{0}{advice}", advice = if .0.is_iff_chain() { IFF_ADVICE } else { "" })]
     Syntax(#[from] SyntaxError),
     #[error(transparent)]
     Tptp(#[from] TptpFault),
     #[error("the input holds no formula")]
     Nothing,
+    #[error(
+        "this input holds {0} problems, and the command takes one; `liel run --input` takes many"
+    )]
+    Several(usize),
     #[error("this folder holds no problem file")]
     EmptyFolder,
     #[error("this is {0}")]
@@ -46,7 +50,7 @@ pub enum Fault {
     Verdict(String),
     #[error("{0:?} is no logic; expected `iel`, `iel-` or `ipc`")]
     Logic(String),
-    #[error("`!` is JTabWb's diamond, which these logics lack; negation is `~`")]
+    #[error("this is JTabWb's diamond, which these logics lack; negation is `~`")]
     Diamond,
 }
 
@@ -132,11 +136,11 @@ pub fn shown(path: &Path) -> String {
     path.to_string_lossy().chars().map(printable).collect()
 }
 
-/// Keeps a file's control characters away from the terminal.
+/// Shows what would be invisible, and keeps control characters away from the terminal.
 fn printable(c: char) -> char {
     match c {
-        '\t' => ' ',
-        _ if c.is_control() => char::REPLACEMENT_CHARACTER,
+        _ if c.is_whitespace() => ' ',
+        _ if is_invisible(c) => char::REPLACEMENT_CHARACTER,
         _ => c,
     }
 }
@@ -146,7 +150,7 @@ fn printable(c: char) -> char {
 pub struct Passage<'a> {
     path: Option<&'a Path>,
     /// The line on which the text begins.
-    line: u64,
+    pub line: u64,
     pub text: &'a str,
 }
 

@@ -50,7 +50,7 @@ fn problems_under(folder: &Path, notes: &Notes) -> Result<Vec<PathBuf>, InputErr
             count => format!(" and {count} more"),
         };
         notes.add(format_args!(
-            "passed over {}{more}: not named as a problem file (.p .tptp .jtabwb .csv .txt)",
+            "passed over {}{more}: not named as a problem file (.p .tptp .iltp .jtabwb .csv .txt)",
             shown(first)
         ));
     }
@@ -64,7 +64,7 @@ fn is_problem(path: &Path) -> bool {
     match Kind::by_name(path) {
         Some(Kind::List) => {
             let name = super::name_of(path).to_lowercase();
-            !NOT_PROBLEMS.iter().any(|paper| name.starts_with(paper))
+            !NOT_PROBLEMS.iter().any(|start| name.starts_with(start))
         }
         kind => kind.is_some(),
     }

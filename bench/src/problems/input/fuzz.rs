@@ -3,9 +3,9 @@
 use std::io::Cursor;
 use std::path::Path;
 
-use liel_engine::{Formula, Logic};
+use liel_engine::Logic;
 
-use super::{Collection, Kind, Text, read_as};
+use super::{Collection, Kind, Options, Text, read_as};
 use crate::notes::Notes;
 
 /// Reads `bytes` as each kind of problem file. Panics if a formula that was let in does not parse.
@@ -13,15 +13,19 @@ pub fn read_as_every_kind(bytes: &[u8]) {
     // This path lies in no folder, so `include` finds no file.
     let path = Path::new("");
     let notes = Notes::to(drop);
-    let mut problems = Collection::new(Logic::Iel, true, notes.clone());
+    let options = Options {
+        skip_bad: true,
+        ..Options::default()
+    };
+    let mut problems = Collection::new(Logic::Iel, &options, notes.clone());
     for kind in [None, Some(Kind::Csv), Some(Kind::Tptp), Some(Kind::Jtabwb)] {
         let read = Text::new(path, &notes, Cursor::new(bytes.to_vec())).and_then(|mut text| {
-            let found = Kind::of(path, text.peek()?);
-            read_as(kind.unwrap_or(found), text, &mut problems)
+            let guessed = Kind::of(path, text.peek()?);
+            read_as(kind.unwrap_or(guessed), text, &mut problems)
         });
         assert!(read.err().is_none_or(|error| !error.to_string().is_empty()));
     }
     for index in 0..problems.len() {
-        assert_eq!(problems.get(index).0.parse::<Formula>().err(), None);
+        assert_eq!(problems.formula(index).err(), None);
     }
 }

@@ -1,6 +1,6 @@
 //! The `% Key : value` headers of TPTP and JTabWb files, and what a source says of a verdict.
 
-use liel_engine::{Formula, Logic, Verdict};
+use liel_engine::{Logic, Verdict};
 
 use super::error::Passage;
 use super::text::is_blank;
@@ -9,8 +9,8 @@ use super::{Fault, InputError};
 /// The value on this line, if it is a header line with this key.
 pub fn field<'a>(line: &'a str, key: &str) -> Option<&'a str> {
     let comment = line.trim_start_matches(is_blank).strip_prefix('%')?;
-    let (found, value) = comment.split_once(':')?;
-    let words = found.split_whitespace().map(str::to_ascii_lowercase);
+    let (name, value) = comment.split_once(':')?;
+    let words = name.split_whitespace().map(str::to_ascii_lowercase);
     let same = words.eq(key.split(' ').map(str::to_ascii_lowercase));
     same.then(|| value.trim())
 }
@@ -37,15 +37,40 @@ pub fn value<T>(
     Ok(None)
 }
 
-/// A verdict in the words of this program, ILTP, JTabWb or a spreadsheet.
-pub fn verdict(word: &str) -> Result<Option<Verdict>, Fault> {
-    match word.to_lowercase().as_str() {
-        "valid" | "theorem" | "provable" | "true" | "yes" | "1" => Ok(Some(Verdict::Valid)),
-        "invalid" | "not valid" | "non-theorem" | "unprovable" | "false" | "no" | "0" => {
-            Ok(Some(Verdict::Invalid))
-        }
-        "" | "unknown" | "unsolved" | "open" | "?" | "-" | "na" | "n/a" => Ok(None),
-        _ => Err(Fault::Verdict(word.chars().take(40).collect())),
+/// What a source says of a problem.
+#[derive(Clone, Copy)]
+pub enum Status {
+    Verdict(Verdict),
+    /// Whether there is a model. That is a verdict only on premises without a conjecture.
+    Satisfiable(bool),
+}
+
+/// Our words and those of ILTP, JTabWb and spreadsheets, then the SZS words and their short forms.
+#[rustfmt::skip]
+const STATUSES: [(Option<Status>, &[&str]); 5] = [
+    (Some(Status::Verdict(Verdict::Valid)), &[
+        "valid", "provable", "true", "yes", "1",
+        "theorem", "thm", "tautology", "tau", "contradictoryaxioms", "cax", "equivalent", "eqv",
+    ]),
+    (Some(Status::Verdict(Verdict::Invalid)), &[
+        "invalid", "not valid", "non-theorem", "nontheorem", "unprovable", "false", "no", "0",
+        "countersatisfiable", "csa", "countertheorem", "cth", "noconsequence", "noc",
+    ]),
+    (Some(Status::Satisfiable(true)), &["satisfiable", "sat"]),
+    (Some(Status::Satisfiable(false)), &["unsatisfiable", "uns"]),
+    (None, &[
+        "", "unsolved", "unchecked", "?", "-", "na", "n/a",
+        "unknown", "unk", "open", "opn", "timeout", "tmo", "gaveup", "gup", "resourceout", "rso",
+        "memoryout", "mmo", "incomplete", "inc", "inappropriate", "iap", "nottried", "ntt",
+        "nosuccess", "nos", "stopped", "stp",
+    ]),
+];
+
+pub fn status(word: &str) -> Result<Option<Status>, Fault> {
+    let is_word = |known: &&str| known.eq_ignore_ascii_case(word);
+    match STATUSES.iter().find(|(_, words)| words.iter().any(is_word)) {
+        Some(&(status, _)) => Ok(status),
+        None => Err(Fault::Verdict(word.chars().take(40).collect())),
     }
 }
 
@@ -56,18 +81,14 @@ pub fn logic(word: &str) -> Result<Option<Logic>, Fault> {
     }
 }
 
-/// What a verdict in the logic `from` implies in the logic `to`, for a checked formula.
+/// What a verdict in the logic `from` implies in the logic `to`.
 ///
 /// IEL extends IEL⁻, and both are conservative over IPC.
-pub fn carry(verdict: Verdict, from: Logic, to: Logic, formula: &str) -> Option<Verdict> {
+pub fn carry(verdict: Verdict, from: Logic, to: Logic, is_modal: bool) -> Option<Verdict> {
     let may_change = matches!(
         (verdict, from, to),
         (Verdict::Valid, Logic::Iel, Logic::IelMinus)
             | (Verdict::Invalid, Logic::IelMinus, Logic::Iel)
     );
-    (!may_change || !is_modal(formula)).then_some(verdict)
-}
-
-pub fn is_modal(formula: &str) -> bool {
-    Formula::validate(formula, Logic::Ipc).is_err()
+    (!may_change || !is_modal).then_some(verdict)
 }

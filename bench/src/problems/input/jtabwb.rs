@@ -1,11 +1,13 @@
 //! JTabWb problems: a header, then one formula over any number of lines.
 //!
-//! Its syntax is ours but for `#`, which is K, and for names, which may begin with K.
-//! So a problem is respelled, and goes through the ordinary parser.
+//! Its syntax is ours, except that `#` and `box` are K, that every name but `false` is a variable,
+//! that `=>` is always implication, and that `<=>` groups to the right. So a problem is respelled,
+//! and goes through the ordinary parser.
 
 use std::ops::Range;
+use std::path::Path;
 
-use liel_engine::{Formula, Logic, Verdict};
+use liel_engine::{Formula, Grouping, Logic, Reading, SyntaxError, Verdict};
 
 use super::error::shown;
 use super::text::is_blank;
@@ -14,22 +16,9 @@ use super::{Collection, Fault, InputError, Passage, Text, header, name_of};
 pub fn read(text: Text, problems: &mut Collection) -> Result<(), InputError> {
     let path = text.path().to_owned();
     let whole = text.whole()?;
-    let name = name_of(&path);
     for (line, range) in sections(&whole) {
         let passage = Passage::new(&path, line, &whole[range]);
-        match problem(&passage, problems.logic()) {
-            Ok((formula, expected, assumed)) => {
-                if assumed && problems.first_assumption() {
-                    problems.notes.add(format_args!(
-                        "{}: `unprovable` is taken to hold in IEL, as the header names no logic; \
-                         problems written for iCK4 need `--logic iel-`",
-                        shown(&path)
-                    ));
-                }
-                problems.push(&name, &formula, expected);
-            }
-            Err(error) => problems.skip(error)?,
-        }
+        add(&passage, &path, problems).or_else(|error| problems.skip(error))?;
     }
     Ok(())
 }
@@ -50,24 +39,54 @@ fn sections(text: &str) -> Vec<(u64, Range<usize>)> {
     sections
 }
 
-/// The formula, its status in `logic`, and whether that status may be meant for a weaker logic.
-fn problem(
-    passage: &Passage<'_>,
-    logic: Logic,
-) -> Result<(String, Option<Verdict>, bool), InputError> {
-    let formula = respelled(passage, logic)?;
-    let status = header::value(passage, "Status", header::verdict)?;
+fn add(passage: &Passage<'_>, path: &Path, problems: &mut Collection) -> Result<(), InputError> {
+    let logic = problems.logic();
+    let formula = in_our_syntax(passage, logic)?;
+    let locate = |error| InputError::on_line(path, passage.line, error);
+    let mut remarks = problems.validate(&formula).map_err(locate)?;
+    let status = header::value(passage, "Status", header::status)?;
+    let status = problems.verdict(status, passage.line);
     let stated = header::value(passage, "Logic", header::logic)?;
-    let assumed = (status, stated, logic) == (Some(Verdict::Invalid), None, Logic::Iel);
-    let expected = status.and_then(|v| header::carry(v, stated.unwrap_or(logic), logic, &formula));
-    let assumed = assumed && header::is_modal(&formula);
-    Ok((formula, expected, assumed))
+    let may_be_for_belief = (status, stated, logic) == (Some(Verdict::Invalid), None, Logic::Iel);
+    if may_be_for_belief && remarks.is_modal && problems.first_assumption() {
+        problems.notes.add(format_args!(
+            "{}: `unprovable` is taken to hold in IEL, as the header names no logic; \
+             problems written for iCK4 need `--logic iel-`",
+            shown(path)
+        ));
+    }
+    // The grammar settles which of `->` and `<=>` binds tighter.
+    remarks.imp_beside_iff = false;
+    problems.surprises.add_remarks(remarks, passage.line);
+    let carry = |verdict| header::carry(verdict, stated.unwrap_or(logic), logic, remarks.is_modal);
+    problems.push(&name_of(path), &formula, status.and_then(carry));
+    Ok(())
 }
 
-/// The problem's formula in our syntax, checked.
-fn respelled(passage: &Passage<'_>, logic: Logic) -> Result<String, InputError> {
-    let mut formula = String::new();
-    // Pairs of offsets, ours and the file's, from which on the two texts run alike.
+/// The problem's formula, as text that means the same under any grouping of `<->`.
+fn in_our_syntax(passage: &Passage<'_>, logic: Logic) -> Result<String, InputError> {
+    let (text, anchors) = respelled(passage)?;
+    let locate = |error: SyntaxError| {
+        let after = anchors.partition_point(|&(ours, _)| ours <= error.offset());
+        let (ours, theirs) = anchors[after - 1];
+        passage.error(theirs + error.offset() - ours, error)
+    };
+    let mut reading = Reading::default();
+    reading.iff = Some(Grouping::Right);
+    let without_double_arrows = text.trim_end().replace("==>", "-->").replace("=>", "->");
+    (reading.validate(&without_double_arrows, logic)).map_err(locate)?;
+    // Manifests hold a hash of the text, so it stays as it is wherever that is enough.
+    if Formula::validate(&text, logic).is_ok() {
+        return Ok(text.trim().to_owned());
+    }
+    let formula = reading.parse(&without_double_arrows).map_err(locate)?;
+    Ok(formula.to_string())
+}
+
+/// The text with our signs and quotes, and the pairs of offsets, ours and the file's, from which
+/// on the two texts run alike.
+fn respelled(passage: &Passage<'_>) -> Result<(String, Vec<(usize, usize)>), InputError> {
+    let mut text = String::new();
     let mut anchors = vec![(0, 0)];
     let mut rest = passage.text;
     while let Some(first) = rest.chars().next() {
@@ -79,25 +98,33 @@ fn respelled(passage: &Passage<'_>, logic: Logic) -> Result<String, InputError> 
         };
         let piece;
         (piece, rest) = rest.split_at(length.unwrap_or(rest.len()));
-        match first {
-            '!' => return Err(passage.error(offset, Fault::Diamond)),
-            '%' => {}
-            '#' => formula += "□",
-            'K' => formula.extend(["'", piece, "'"]),
+        // In the propositional grammar, `box` and `dia` are names.
+        let has_operand = || (rest.trim_start()).starts_with(|c| is_name(c) || "(~#".contains(c));
+        match piece {
+            "!" => return Err(passage.error(offset, Fault::Diamond)),
+            "dia" if has_operand() => return Err(passage.error(offset, Fault::Diamond)),
+            "#" => text += "□",
+            "box" if has_operand() => text += "□",
+            _ if first == '%' => {}
+            _ if needs_quotes(piece) && !text.ends_with(['$', '\\']) => {
+                text.extend(["'", piece, "'"]);
+            }
             _ => {
-                formula += piece;
+                text += piece;
                 continue;
             }
         }
-        anchors.push((formula.len(), offset + piece.len()));
+        anchors.push((text.len(), offset + piece.len()));
     }
-    let Err(error) = Formula::validate(formula.trim_end(), logic) else {
-        return Ok(formula.trim().to_owned());
-    };
-    let (ours, theirs) = anchors[anchors.partition_point(|&(ours, _)| ours <= error.offset()) - 1];
-    Err(passage.error(theirs + error.offset() - ours, error))
+    Ok((text, anchors))
 }
 
 fn is_name(c: char) -> bool {
     c.is_alphanumeric() || c == '_'
+}
+
+/// Whether this is a variable in JTabWb, but not in our syntax.
+fn needs_quotes(word: &str) -> bool {
+    let is_constant = word.eq_ignore_ascii_case("true") || word.eq_ignore_ascii_case("false");
+    word.starts_with('K') || word == "_" || (is_constant && word != "false")
 }

@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+use liel_engine::{Formula, Logic};
+
 use super::text::is_blank;
 use super::{header, table};
 
@@ -14,10 +16,10 @@ pub enum Kind {
 }
 
 impl Kind {
-    /// The kind that a file's extension suggests.
+    /// The kind that a file's extension suggests. `List` leaves it to the contents.
     pub fn by_name(path: &Path) -> Option<Kind> {
         match path.extension()?.to_ascii_lowercase().to_str()? {
-            "txt" | "list" | "lst" | "iel" => Some(Kind::List),
+            "txt" | "list" | "lst" | "iel" | "iltp" => Some(Kind::List),
             "csv" | "tsv" => Some(Kind::Csv),
             "p" | "tptp" => Some(Kind::Tptp),
             "jtabwb" => Some(Kind::Jtabwb),
@@ -28,6 +30,7 @@ impl Kind {
     /// The kind of a file that begins with `start`. Any kind may be saved as `.txt`.
     pub fn of(path: &Path, start: &str) -> Kind {
         match Kind::by_name(path) {
+            Some(Kind::Tptp) if is_bare_formula(start) => Kind::List,
             Some(kind) if kind != Kind::List => kind,
             _ if is_tptp(start) => Kind::Tptp,
             _ if is_jtabwb(start) => Kind::Jtabwb,
@@ -37,11 +40,22 @@ impl Kind {
     }
 }
 
+/// The first line that is no comment.
+fn first_line(start: &str) -> Option<&str> {
+    let mut lines = start.lines().map(|line| line.trim_matches(is_blank));
+    lines.find(|line| !line.is_empty() && !line.starts_with(['%', '#']))
+}
+
+/// Some provers take a formula without `fof(…).` around it. A lone word may be a damaged file.
+fn is_bare_formula(start: &str) -> bool {
+    let is_compound = |line: &str| line.contains(['~', '&', '|', '>']);
+    let is_formula = |line| is_compound(line) && Formula::validate(line, Logic::Ipc).is_ok();
+    first_line(start).is_some_and(is_formula) && !start.contains(").")
+}
+
 /// No formula of a list begins with a block comment, or with a name and a parenthesis.
 fn is_tptp(start: &str) -> bool {
-    let mut lines = start.lines().map(|line| line.trim_matches(is_blank));
-    let first = lines.find(|line| !line.is_empty() && !line.starts_with(['%', '#']));
-    first.is_some_and(|line| {
+    first_line(start).is_some_and(|line| {
         let word = line.split_once('(').map(|(word, _)| word.trim_end());
         line.starts_with("/*")
             || matches!(

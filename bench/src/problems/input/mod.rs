@@ -12,14 +12,18 @@ mod jtabwb;
 mod kind;
 mod list;
 mod sheet;
+mod single;
+mod surprises;
 mod table;
 mod text;
 mod tptp;
 mod tptp_fault;
 
+use std::collections::BTreeSet;
+use std::mem;
 use std::path::{Path, PathBuf};
 
-use liel_engine::{Formula, Logic};
+use liel_engine::{Grouping, Logic, Reading, is_invisible};
 
 use crate::error::{Error, Result};
 use crate::notes::Notes;
@@ -28,6 +32,8 @@ use collection::Collection;
 pub(crate) use error::InputError;
 use error::{Fault, Passage};
 use kind::Kind;
+pub(crate) use single::{named_file, read_single};
+use surprises::{Surprise, Surprises};
 pub(crate) use table::Table;
 use text::Text;
 
@@ -36,6 +42,7 @@ use text::Text;
 pub(crate) struct Options {
     /// Whether what cannot be read is counted and left out, and is no error.
     pub skip_bad: bool,
+    pub reading: Reading,
 }
 
 /// Checked problems, in the order of their files.
@@ -52,8 +59,8 @@ impl Input {
         options: &Options,
         notes: &Notes,
     ) -> Result<Self, InputError> {
-        let mut problems = Collection::new(logic, options.skip_bad, notes.clone());
-        let mut settings = Settings::new();
+        let mut problems = Collection::new(logic, options, notes.clone());
+        let mut settings = reading_settings(&options.reading);
         for (position, path) in (1..).zip(paths) {
             let first = problems.len();
             for file in folder::files(path, notes)? {
@@ -77,10 +84,10 @@ impl Source for Input {
     }
 
     fn problem(&self, index: u64) -> Result<Problem> {
-        let (text, label) = self.problems.get(index as usize);
+        let (_, label) = self.problems.get(index as usize);
         Ok(Problem {
-            name: label.name.clone(),
-            formula: text.parse().map_err(Error::other)?,
+            name: visible(&label.name),
+            formula: (self.problems.formula(index as usize)).map_err(Error::other)?,
             expected: label.expected,
         })
     }
@@ -98,7 +105,9 @@ impl From<InputError> for Error {
 
 fn read_file(mut text: Text, problems: &mut Collection) -> Result<(), InputError> {
     let path = text.path().to_owned();
-    read_as(Kind::of(&path, text.peek()?), text, problems)
+    let result = read_as(Kind::of(&path, text.peek()?), text, problems);
+    mem::take(&mut problems.surprises).tell(Some(&path), &problems.notes);
+    result
 }
 
 fn read_as(kind: Kind, text: Text, problems: &mut Collection) -> Result<(), InputError> {
@@ -110,11 +119,39 @@ fn read_as(kind: Kind, text: Text, problems: &mut Collection) -> Result<(), Inpu
     }
 }
 
-/// Parses a formula from the command line.
-pub(crate) fn parse_argument(text: &str, logic: Logic) -> Result<Formula, InputError> {
-    Formula::validate(text, logic)
-        .and_then(|()| text.parse())
-        .map_err(|error| Passage::argument(text).syntax_error(error))
+/// Only the choices that were made, so that a run without any has the settings that it always had.
+fn reading_settings(reading: &Reading) -> Settings {
+    let mut settings = Settings::new();
+    if let Some(grouping) = reading.iff {
+        let side = match grouping {
+            Grouping::Left => "left",
+            Grouping::Right => "right",
+        };
+        settings.insert("iff".into(), side.into());
+    }
+    for (key, names) in [
+        ("false", &reading.false_names),
+        ("true", &reading.true_names),
+    ] {
+        if !names.is_empty() {
+            let sorted = BTreeSet::from_iter(names.iter().cloned());
+            settings.insert(key.into(), sorted.into_iter().collect());
+        }
+    }
+    settings
+}
+
+/// A problem's name with an escape for each character that takes no room. Tabs and line breaks,
+/// which a cell of a sheet may well hold, stay as they are.
+fn visible(name: &str) -> String {
+    let mut visible = String::with_capacity(name.len());
+    for c in name.chars() {
+        match is_invisible(c) && !c.is_whitespace() && !c.is_control() {
+            true => visible.extend(c.escape_unicode()),
+            false => visible.push(c),
+        }
+    }
+    visible
 }
 
 /// The whole of a file, or of standard input for `-`, decoded and with `\n` for line ends.

@@ -1,7 +1,6 @@
 //! CSV files with a `formula` column, and perhaps `name`, `expected` and `logic`.
 
 use csv::StringRecord;
-use liel_engine::Formula;
 
 use super::{Collection, InputError, Passage, Table, Text, header, name_of};
 use crate::spreadsheet::unescape;
@@ -19,14 +18,16 @@ pub fn read(text: Text, problems: &mut Collection) -> Result<(), InputError> {
         let [formula, name, expected, logic] =
             columns.map(|column| column.map(|column| row.get(column).unwrap_or_default()));
         let formula = formula.unwrap_or_default();
-        Formula::validate(formula, wanted)
+        let remarks = (problems.validate(formula))
             .map_err(|error| Passage::new(&path, table.line(), formula).syntax_error(error))?;
         let on_line = |fault| InputError::on_line(&path, table.line(), fault);
-        let mut expected = header::verdict(expected.unwrap_or_default()).map_err(on_line)?;
+        let status = header::status(expected.unwrap_or_default()).map_err(on_line)?;
+        let mut expected = problems.verdict(status, table.line());
         if let (Some(verdict), Some(logic)) = (expected, logic) {
             let logic = header::logic(logic).map_err(on_line)?.unwrap_or(wanted);
-            expected = header::carry(verdict, logic, wanted, formula);
+            expected = header::carry(verdict, logic, wanted, remarks.is_modal);
         }
+        problems.surprises.add_remarks(remarks, table.line());
         problems.push(name.map_or(&*file_name, unescape), formula, expected);
         Ok(true)
     };

@@ -44,8 +44,8 @@ impl Table {
         let path = text.path().to_owned();
         let mut start = text.block()?;
         let Some(header) = find_header(&start, required) else {
-            let found = |n: &usize| find_header(&start, &required[..=*n]).is_some();
-            let missing = (0..required.len()).find(|n| !found(n));
+            let has_columns = |n: &usize| find_header(&start, &required[..=*n]).is_some();
+            let missing = (0..required.len()).find(|n| !has_columns(n));
             let name = missing.map_or("", |n| required[n]).to_owned();
             return Err(InputError::in_file(&path, Fault::NoColumn(name)));
         };

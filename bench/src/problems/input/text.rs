@@ -113,13 +113,20 @@ impl Text {
         Ok(block)
     }
 
-    /// All that is left.
-    pub fn whole(mut self) -> Result<String, InputError> {
+    /// All that is left, which becomes the next block.
+    pub fn peek_whole(&mut self) -> Result<&str, InputError> {
         let mut whole = self.block()?;
         while !self.peek()?.is_empty() {
             whole += &self.block()?;
         }
-        Ok(whole)
+        self.peeked = whole;
+        Ok(&self.peeked)
+    }
+
+    /// All that is left.
+    pub fn whole(mut self) -> Result<String, InputError> {
+        self.peek_whole()?;
+        Ok(self.peeked)
     }
 
     fn whole_lines(&mut self) -> Result<Vec<u8>, InputError> {

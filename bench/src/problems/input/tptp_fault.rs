@@ -5,6 +5,9 @@ use liel_engine::Formula;
 /// Files may include each other this deep. It also ends a cycle.
 pub const MAX_INCLUDES: usize = 32;
 
+/// How the message about a chain of equivalences ends.
+pub const IFF_ADVICE: &str = ", or give `--iff left` or `--iff right`";
+
 #[derive(Debug, thiserror::Error)]
 pub enum TptpFault {
     #[error("expected {0}")]
@@ -15,12 +18,12 @@ pub enum TptpFault {
     OpenComment,
     #[error("this quote is not closed on its line")]
     OpenQuote,
-    #[error("TPTP gives its connectives no precedence; add parentheses")]
+    #[error("a chain of these connectives has two readings; add parentheses")]
     Parentheses,
+    #[error("a chain of `<=>` has two readings; add parentheses{IFF_ADVICE}")]
+    IffChain,
     #[error("this is {0}, so the problem is first-order; only propositional ones can be read")]
     FirstOrder(&'static str),
-    #[error("typed first-order and higher-order TPTP cannot be read, only `fof` and `cnf`")]
-    Language,
     #[error(
         "this role does not say whether the formula is assumed (`axiom`) or to be proved (`conjecture`)"
     )]

@@ -126,15 +126,35 @@ fn look_up(table: &'static str, c: char) -> Option<&'static str> {
     table.split(' ').find_map(|entry| entry.strip_prefix(c))
 }
 
-/// A Greek or Latin letter with its accents, if LaTeX has them all.
+/// A Greek or Latin letter with its accents in math mode, if LaTeX has them all.
 fn typeset(letter: &str) -> Option<String> {
+    let (base, accents) = decomposed(letter)?;
+    greek_letter(base, &accents).or_else(|| {
+        let (latex, needs_t1) = latin_letter(base, &accents)?;
+        let encoding = if needs_t1 { r"\fontencoding{T1}" } else { "" };
+        Some(format!("\\mbox{{\\normalfont{encoding}\\itshape {latex}}}"))
+    })
+}
+
+/// A Greek or Latin letter for LaTeX's text mode, in the current font.
+#[doc(hidden)]
+pub fn latex_letter(letter: char) -> Option<String> {
+    let (base, accents) = decomposed(letter.encode_utf8(&mut [0; 4]))?;
+    if let Some(latex) = greek_letter(base, &accents) {
+        return Some(format!("\\ensuremath{latex}"));
+    }
+    Some(match latin_letter(base, &accents)? {
+        (latex, true) => format!("{{\\fontencoding{{T1}}\\selectfont {latex}}}"),
+        (latex, false) => format!("{{{latex}}}"),
+    })
+}
+
+fn decomposed(letter: &str) -> Option<(char, Vec<char>)> {
     // No language stacks more, and TeX limits the nesting of groups.
     const MOST_ACCENTS: usize = 3;
-    let parts: Vec<char> = letter.nfd().collect();
-    let (&base, accents) = parts
-        .split_first()
-        .filter(|it| it.1.len() <= MOST_ACCENTS)?;
-    greek_letter(base, accents).or_else(|| latin_letter(base, accents))
+    let mut parts = letter.nfd();
+    let (base, accents) = (parts.next()?, Vec::from_iter(parts));
+    (accents.len() <= MOST_ACCENTS).then_some((base, accents))
 }
 
 fn greek_letter(base: char, accents: &[char]) -> Option<String> {
@@ -150,7 +170,8 @@ fn greek_letter(base: char, accents: &[char]) -> Option<String> {
     Some(format!("{{{latex}}}"))
 }
 
-fn latin_letter(base: char, accents: &[char]) -> Option<String> {
+/// For text mode, and whether it needs the font encoding T1.
+fn latin_letter(base: char, accents: &[char]) -> Option<(String, bool)> {
     let loses_dot = accents.iter().any(|&accent| accent < '\u{316}');
     let (mut latex, mut needs_t1) = match base {
         'i' | 'j' if loses_dot => (format!("\\{base}"), false),
@@ -171,8 +192,7 @@ fn latin_letter(base: char, accents: &[char]) -> Option<String> {
             ),
         };
     }
-    let encoding = if needs_t1 { r"\fontencoding{T1}" } else { "" };
-    Some(format!("\\mbox{{\\normalfont{encoding}\\itshape {latex}}}"))
+    Some((latex, needs_t1))
 }
 
 fn write_char(c: char, out: &mut impl Write) -> fmt::Result {

@@ -18,6 +18,7 @@ mod token;
 
 pub use error::SyntaxError;
 pub use invisible::{escape_invisible, is_invisible};
+pub use latex::latex_letter;
 pub use notation::{Names, Notation};
 pub use outline::{Edge, Outline};
 pub use reading::{Grouping, Lookalikes, Reading, Remarks};

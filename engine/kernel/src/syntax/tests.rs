@@ -1,7 +1,7 @@
 //! Spellings, refusals, limits and round trips.
 
 use super::error::Cause;
-use super::{Grouping, Names, Notation, Reading, is_invisible};
+use super::{Grouping, Names, Notation, Reading, is_invisible, latex_letter};
 use crate::{Formula, Id, Logic, Terms};
 
 fn parse(text: &str) -> Formula {
@@ -398,44 +398,24 @@ fn accented_and_greek_letters_are_set_as_letters() {
 }
 
 #[test]
+fn a_letter_is_set_for_text_mode() {
+    for (letter, latex) in [
+        ('ö', r#"{\"{o}}"#),
+        ('α', r"\ensuremath{\alpha}"),
+        ('þ', r"{\fontencoding{T1}\selectfont \th}"),
+    ] {
+        assert_eq!(latex_letter(letter).as_deref(), Some(latex));
+    }
+    assert_eq!(latex_letter('漢'), None);
+}
+
+#[test]
 fn any_formula_with_any_names_reads_back() {
+    #[rustfmt::skip]
     let pieces = [
-        "p",
-        "K",
-        "1",
-        "_",
-        "'",
-        "\\",
-        " ",
-        "\n",
-        "false",
-        "TRUE",
-        "->",
-        "α",
-        "𝐊",
-        "\u{41a}",
-        "$",
-        "|",
-        "{",
-        "\u{301}",
-        "\0",
-        "′",
-        ",",
-        ";",
-        "|-",
-        "⇒",
-        "∅",
-        "└",
-        "%",
-        "#",
-        "ᴱ",
-        "\u{3164}",
-        "\u{34f}",
-        "\u{200b}",
-        "\u{a0}",
-        "\u{202e}",
-        "\u{fe0f}",
-        "\u{e0041}",
+        "p", "K", "1", "_", "'", "\\", " ", "\n", "false", "TRUE", "->", "α", "𝐊", "\u{41a}", "$",
+        "|", "{", "\u{301}", "\0", "′", ",", ";", "|-", "⇒", "∅", "└", "%", "#", "ᴱ", "\u{3164}",
+        "\u{34f}", "\u{200b}", "\u{a0}", "\u{202e}", "\u{fe0f}", "\u{e0041}",
     ];
     let mut bracketed = Notation::ASCII;
     bracketed.all_parentheses = true;

@@ -1,94 +1,134 @@
-//! The propositional formulas of `fof`, of which those of `cnf` are a part.
+//! The propositional formulas of `fof`, which those of the other TPTP languages share.
 //!
-//! TPTP has no precedence: `&` chains with itself, `|` with itself, and all else needs parentheses.
+//! The grammar gives the connectives no precedence, but provers do: `&` binds tightest, then `|`,
+//! then `=>`, which groups to the right, then `<=>`. Other chains need parentheses.
 
-use liel_engine::{Formula, Id, Terms};
+use liel_engine::{Formula, Grouping, Id, Terms};
 
 use super::TptpFault;
 use super::lex::Lexer;
 use crate::problems::input::InputError;
 
-/// What is read of the formula within one pair of parentheses.
-#[derive(Default)]
-struct Level<'a> {
+/// How tightly a binary connective binds, loosest first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Binding {
+    Iff,
+    Imp,
+    Or,
+    And,
+}
+
+fn binding(sign: &str) -> Option<Binding> {
+    Some(match sign {
+        "<=>" | "<~>" => Binding::Iff,
+        "=>" | "<=" => Binding::Imp,
+        "|" | "~|" => Binding::Or,
+        "&" | "~&" => Binding::And,
+        _ => return None,
+    })
+}
+
+/// What waits for the operand being read.
+#[derive(Clone, Copy)]
+enum Waiting<'a> {
+    Parenthesis,
+    Negation,
     /// A left operand and its connective.
-    left: Option<(Id, &'a str)>,
-    /// How often the next operand is negated.
-    negations: usize,
+    Connective(Id, &'a str),
 }
 
-/// Reads a formula or a sequent.
-pub fn read(lexer: &mut Lexer<'_>, terms: &mut Terms) -> Result<Id, InputError> {
-    let mut open = 0;
-    while open < Formula::MAX_NESTING && lexer.eat("(")? {
-        open += 1;
-    }
-    if lexer.token != "[" {
-        return formula(lexer, terms, open);
-    }
-    let left = tuple(lexer, terms)?
-        .into_iter()
-        .reduce(|a, b| terms.and(a, b));
-    lexer.expect("-->")?;
-    let right = tuple(lexer, terms)?
-        .into_iter()
-        .reduce(|a, b| terms.or(a, b));
-    (0..open).try_for_each(|_| lexer.expect(")"))?;
-    let right = right.unwrap_or(Id::FALSE);
-    Ok(left.map_or(right, |left| terms.imp(left, right)))
+pub struct Parser<'p, 'a> {
+    pub lexer: &'p mut Lexer<'a>,
+    pub terms: &'p mut Terms,
+    pub iff: Option<Grouping>,
+    /// Whether precedence has had to decide between an implication and an equivalence.
+    pub imp_beside_iff: bool,
 }
 
-fn tuple(lexer: &mut Lexer<'_>, terms: &mut Terms) -> Result<Vec<Id>, InputError> {
-    lexer.expect("[")?;
-    let mut members = Vec::new();
-    while !lexer.eat("]")? {
-        if !members.is_empty() {
-            lexer.expect(",")?;
+impl Parser<'_, '_> {
+    /// Reads a formula or a sequent.
+    pub fn read(&mut self) -> Result<Id, InputError> {
+        let mut open = 0;
+        while open < Formula::MAX_NESTING && self.lexer.eat("(")? {
+            open += 1;
         }
-        members.push(formula(lexer, terms, 0)?);
+        if self.lexer.token != "[" {
+            return self.formula(open);
+        }
+        let left = self.tuple(Terms::and)?;
+        self.lexer.expect("-->")?;
+        let right = self.tuple(Terms::or)?.unwrap_or(Id::FALSE);
+        (0..open).try_for_each(|_| self.lexer.expect(")"))?;
+        Ok(left.map_or(right, |left| self.terms.imp(left, right)))
     }
-    Ok(members)
-}
 
-/// Reads a formula of which `open` parentheses are already read.
-fn formula(lexer: &mut Lexer<'_>, terms: &mut Terms, open: usize) -> Result<Id, InputError> {
-    let mut outer: Vec<Level<'_>> = (0..open).map(|_| Level::default()).collect();
-    let mut level = Level::default();
-    loop {
-        if outer.len().max(level.negations) > Formula::MAX_NESTING {
-            return Err(lexer.error(TptpFault::TooDeep));
+    fn tuple(&mut self, join: fn(&mut Terms, Id, Id) -> Id) -> Result<Option<Id>, InputError> {
+        self.lexer.expect("[")?;
+        let mut joined = None;
+        while !self.lexer.eat("]")? {
+            if joined.is_some() {
+                self.lexer.expect(",")?;
+            }
+            let member = self.formula(0)?;
+            joined = Some(joined.map_or(member, |before| join(self.terms, before, member)));
         }
-        if lexer.eat("~")? {
-            level.negations += 1;
-            continue;
-        }
-        if lexer.eat("(")? {
-            outer.push(std::mem::take(&mut level));
-            continue;
-        }
-        let mut right = atom(lexer, terms)?;
+        Ok(joined)
+    }
+
+    /// Reads a formula of which `open` parentheses are already read.
+    fn formula(&mut self, mut open: usize) -> Result<Id, InputError> {
+        let mut waiting = vec![Waiting::Parenthesis; open];
         loop {
-            right = (0..level.negations).fold(right, |a, _| terms.not(a));
-            if let Some((left, sign)) = level.left {
-                right = connect(terms, left, sign, right);
+            if open.max(waiting.len() - open) > Formula::MAX_NESTING {
+                return Err(self.lexer.error(TptpFault::TooDeep));
             }
-            let next = lexer.token;
-            if matches!(next, "&" | "|" | "=>" | "<=" | "<=>" | "<~>" | "~|" | "~&") {
-                let chains = |sign| sign == next && matches!(sign, "&" | "|");
-                if level.left.is_some_and(|(_, sign)| !chains(sign)) {
-                    return Err(lexer.error(TptpFault::Parentheses));
-                }
-                level.left = Some((right, lexer.advance()?));
-                level.negations = 0;
-                break;
+            if self.lexer.eat("~")? {
+                waiting.push(Waiting::Negation);
+                continue;
             }
-            let Some(enclosing) = outer.pop() else {
-                return Ok(right);
-            };
-            if !lexer.eat(")")? {
-                return Err(lexer.error(TptpFault::Expected("a connective or `)`")));
+            if self.lexer.eat("(")? {
+                waiting.push(Waiting::Parenthesis);
+                open += 1;
+                continue;
             }
-            level = enclosing;
+            let mut right = atom(self.lexer, self.terms)?;
+            loop {
+                right = match waiting.last() {
+                    Some(Waiting::Negation) => self.terms.not(right),
+                    Some(&Waiting::Connective(left, sign)) if self.binds_first(sign)? => {
+                        connect(self.terms, left, sign, right)
+                    }
+                    _ if binding(self.lexer.token).is_some() => break,
+                    None => return Ok(right),
+                    Some(_) if self.lexer.eat(")")? => {
+                        open -= 1;
+                        right
+                    }
+                    Some(_) => {
+                        return Err(self.lexer.error(TptpFault::Expected("a connective or `)`")));
+                    }
+                };
+                waiting.pop();
+            }
+            waiting.push(Waiting::Connective(right, self.lexer.advance()?));
+        }
+    }
+
+    /// Whether `sign` takes the operand between itself and the next token.
+    fn binds_first(&mut self, sign: &str) -> Result<bool, InputError> {
+        let next = self.lexer.token;
+        let bindings = [sign, next].map(binding);
+        if bindings[0] != bindings[1] {
+            let has = |binding| bindings.contains(&Some(binding));
+            self.imp_beside_iff |= has(Binding::Imp) && has(Binding::Iff);
+            return Ok(bindings[0] > bindings[1]);
+        }
+        match (sign, next, self.iff) {
+            ("&", "&", _) | ("|", "|", _) => Ok(true),
+            ("=>", "=>", _) => Ok(false),
+            ("<=>", "<=>", Some(grouping)) => Ok(grouping == Grouping::Left),
+            ("<=>", "<=>", None) => Err(self.lexer.error(TptpFault::IffChain)),
+            _ => Err(self.lexer.error(TptpFault::Parentheses)),
         }
     }
 }
@@ -119,12 +159,12 @@ fn atom(lexer: &mut Lexer<'_>, terms: &mut Terms) -> Result<Id, InputError> {
     let name = match lexer.token.chars().next() {
         Some('!' | '?') => return Err(first_order(lexer, "a quantifier")),
         Some('$' | '"' | '0'..='9') => return Err(first_order(lexer, "an interpreted symbol")),
-        Some('A'..='Z') => return Err(first_order(lexer, "an upper-case term variable")),
-        Some(first) if first == '\'' || first.is_alphabetic() => lexer.name()?,
+        // With no quantifier to bind it, provers take an upper-case word for an atom.
+        Some(first) if first == '\'' || first == '`' || first.is_alphabetic() => lexer.name()?,
         _ => return Err(lexer.error(TptpFault::Expected("a formula"))),
     };
     match lexer.token {
-        "(" => Err(first_order(lexer, "a symbol with arguments")),
+        "(" | "@" => Err(first_order(lexer, "a symbol with arguments")),
         "=" | "!=" => Err(first_order(lexer, "an equation")),
         _ => Ok(terms.var(&name)),
     }

@@ -15,8 +15,8 @@ pub struct Lexer<'a> {
     pub token: &'a str,
     /// Where the token begins.
     pub offset: usize,
-    /// Where the last header that names a problem begins.
-    pub last_header: usize,
+    /// Where a `File` header begins, if there is one among the comments before the token.
+    pub header: Option<usize>,
 }
 
 impl<'a> Lexer<'a> {
@@ -25,10 +25,14 @@ impl<'a> Lexer<'a> {
             passage,
             token: "",
             offset: 0,
-            last_header: 0,
+            header: None,
         };
         lexer.advance()?;
         Ok(lexer)
+    }
+
+    pub fn text(&self) -> &'a str {
+        self.passage.text
     }
 
     /// Moves on, and returns the token that it leaves.
@@ -36,14 +40,15 @@ impl<'a> Lexer<'a> {
         let left = self.token;
         let text = self.passage.text;
         let mut rest = &text[self.offset + left.len()..];
+        self.header = None;
         loop {
             rest = rest.trim_start_matches(is_blank);
             self.offset = text.len() - rest.len();
             if rest.starts_with('%') {
                 let comment;
                 (comment, rest) = rest.split_once('\n').unwrap_or((rest, ""));
-                if header::names_problem(comment) {
-                    self.last_header = self.offset;
+                if header::field(comment, "File").is_some() {
+                    self.header = Some(self.offset);
                 }
             } else if let Some(comment) = rest.strip_prefix("/*") {
                 let closed = comment.split_once("*/");
@@ -58,11 +63,11 @@ impl<'a> Lexer<'a> {
 
     /// Moves past `token` if it comes next.
     pub fn eat(&mut self, token: &str) -> Result<bool, InputError> {
-        let found = self.token == token;
-        if found {
+        let is_next = self.token == token;
+        if is_next {
             self.advance()?;
         }
-        Ok(found)
+        Ok(is_next)
     }
 
     pub fn expect(&mut self, token: &'static str) -> Result<(), InputError> {
@@ -74,6 +79,7 @@ impl<'a> Lexer<'a> {
 
     /// Reads a word, a number or a quoted name. `'p'` and `p` are the same name.
     pub fn name(&mut self) -> Result<Cow<'a, str>, InputError> {
+        let _signed_or_back_quoted = self.eat("-")? || self.eat("+")? || self.eat("`")?;
         if self.token.starts_with(is_word) {
             return self.advance().map(Cow::from);
         }

@@ -5,10 +5,11 @@ use std::env;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use liel_engine::{Id, Terms};
+use liel_engine::{Grouping, Id, Terms};
 
+use super::TptpFault;
+use super::formula::Parser;
 use super::lex::Lexer;
-use super::{TptpFault, formula};
 use crate::notes::Notes;
 use crate::problems::input::tptp_fault::MAX_INCLUDES;
 use crate::problems::input::{InputError, Passage, read_text};
@@ -18,23 +19,29 @@ pub struct Statement {
     name: Rc<str>,
     pub is_conjecture: bool,
     pub formula: Id,
+    pub imp_beside_iff: bool,
 }
 
-/// The state that a problem shares with the files that it includes.
+/// The state that a file shares with those that it includes.
 pub struct Reader {
     notes: Notes,
+    iff: Option<Grouping>,
     pub terms: Terms,
     /// A file is read once, however often it is included.
     included: HashMap<PathBuf, Rc<[Statement]>>,
+    /// The names of the statements that declare atoms, which an `include` may select too.
+    declarations: HashSet<Rc<str>>,
     depth: usize,
 }
 
 impl Reader {
-    pub fn new(notes: Notes) -> Self {
+    pub fn new(notes: Notes, iff: Option<Grouping>) -> Self {
         Reader {
             notes,
+            iff,
             terms: Terms::new(),
             included: HashMap::new(),
+            declarations: HashSet::new(),
             depth: 0,
         }
     }
@@ -46,26 +53,26 @@ impl Reader {
         path: &Path,
     ) -> Result<Vec<Statement>, InputError> {
         let statements = match lexer.token {
-            "fof" | "cnf" => vec![self.annotated(lexer)?],
+            "fof" | "cnf" | "tff" | "tcf" | "thf" => Vec::from_iter(self.annotated(lexer)?),
             "include" => self.include(lexer, path)?,
-            "tff" | "tcf" | "thf" | "tpi" => return Err(lexer.error(TptpFault::Language)),
-            _ => return Err(lexer.error(TptpFault::Expected("`fof`, `cnf` or `include`"))),
+            _ => return Err(lexer.error(TptpFault::Expected("`fof`, `cnf`, `tff` or `include`"))),
         };
         lexer.expect(")")?;
         lexer.expect(".")?;
         Ok(statements)
     }
 
-    fn annotated(&mut self, lexer: &mut Lexer<'_>) -> Result<Statement, InputError> {
+    /// `None` for the declaration of an atom.
+    fn annotated(&mut self, lexer: &mut Lexer<'_>) -> Result<Option<Statement>, InputError> {
         lexer.advance()?;
         lexer.expect("(")?;
-        let _signed = lexer.eat("-")? || lexer.eat("+")?;
         let name = lexer.name()?.into();
         lexer.expect(",")?;
         let is_conjecture = match lexer.token {
-            "conjecture" | "question" => true,
+            "conjecture" | "question" => Some(true),
             "axiom" | "hypothesis" | "definition" | "assumption" | "lemma" | "theorem"
-            | "corollary" | "plain" | "negated_conjecture" => false,
+            | "corollary" | "plain" | "negated_conjecture" => Some(false),
+            "type" => None,
             _ => return Err(lexer.error(TptpFault::Role)),
         };
         lexer.advance()?;
@@ -73,18 +80,31 @@ impl Reader {
             skip_term(lexer)?;
         }
         lexer.expect(",")?;
-        let formula = formula::read(lexer, &mut self.terms)?;
+        let mut statement = None;
+        if let Some(is_conjecture) = is_conjecture {
+            let mut parser = Parser {
+                lexer,
+                terms: &mut self.terms,
+                iff: self.iff,
+                imp_beside_iff: false,
+            };
+            statement = Some(Statement {
+                name,
+                is_conjecture,
+                formula: parser.read()?,
+                imp_beside_iff: parser.imp_beside_iff,
+            });
+        } else {
+            declaration(lexer)?;
+            self.declarations.insert(name);
+        }
         if !matches!(lexer.token, "," | ")") {
             return Err(lexer.error(TptpFault::Expected("a connective or `)`")));
         }
         while lexer.eat(",")? {
             skip_term(lexer)?;
         }
-        Ok(Statement {
-            name,
-            is_conjecture,
-            formula,
-        })
+        Ok(statement)
     }
 
     fn include(
@@ -98,25 +118,39 @@ impl Reader {
             return Err(lexer.error(TptpFault::IncludeCycle));
         }
         let at = lexer.offset;
-        let found = locate(&lexer.name()?, from);
-        let all = self.file(found.ok_or_else(|| lexer.error_at(at, TptpFault::NoFile))?)?;
-        if !lexer.eat(",")? || lexer.eat("*")? {
-            return Ok(all.to_vec());
+        let path = locate(&lexer.name()?, from);
+        let all = self.file(path.ok_or_else(|| lexer.error_at(at, TptpFault::NoFile))?)?;
+        let takes_all = !lexer.eat(",")? || lexer.eat("*")? || lexer.eat("all")?;
+        let statements = match takes_all {
+            true => all.to_vec(),
+            false => self.selection(lexer, &all)?,
+        };
+        // The name of a space for the formulas, which leaves their atoms as they are.
+        if lexer.eat(",")? {
+            lexer.name()?;
         }
+        Ok(statements)
+    }
+
+    /// Reads a list of names, and gives the statements of `all` that have them.
+    fn selection(
+        &self,
+        lexer: &mut Lexer<'_>,
+        all: &[Statement],
+    ) -> Result<Vec<Statement>, InputError> {
         let known: HashSet<&str> = all.iter().map(|statement| &*statement.name).collect();
         let mut chosen = HashSet::new();
         lexer.expect("[")?;
         while chosen.is_empty() || lexer.eat(",")? {
-            let at = lexer.offset;
-            let name = known.get(&*lexer.name()?);
-            chosen.insert(*name.ok_or_else(|| lexer.error_at(at, TptpFault::NoFormula))?);
+            let (at, name) = (lexer.offset, lexer.name()?);
+            if !known.contains(&*name) && !self.declarations.contains(&*name) {
+                return Err(lexer.error_at(at, TptpFault::NoFormula));
+            }
+            chosen.insert(name);
         }
         lexer.expect("]")?;
-        Ok(all
-            .iter()
-            .filter(|s| chosen.contains(&*s.name))
-            .cloned()
-            .collect())
+        let is_chosen = |statement: &&Statement| chosen.contains(&*statement.name);
+        Ok(all.iter().filter(is_chosen).cloned().collect())
     }
 
     fn file(&mut self, path: PathBuf) -> Result<Rc<[Statement]>, InputError> {
@@ -140,6 +174,30 @@ impl Reader {
     }
 }
 
+/// Reads `atom: $o`, in any parentheses.
+fn declaration(lexer: &mut Lexer<'_>) -> Result<(), InputError> {
+    let parentheses = |lexer: &mut Lexer<'_>| -> Result<usize, InputError> {
+        let mut open = 0;
+        while lexer.eat("(")? {
+            open += 1;
+        }
+        Ok(open)
+    };
+    let mut open = parentheses(lexer)?;
+    lexer.name()?;
+    lexer.expect(":")?;
+    let at = lexer.offset;
+    open += parentheses(lexer)?;
+    let mut is_atom = lexer.eat("$o")? || lexer.eat("$oType")?;
+    for _ in 0..open {
+        is_atom = is_atom && lexer.eat(")")?;
+    }
+    match is_atom && lexer.token != ">" {
+        true => Ok(()),
+        false => Err(lexer.error_at(at, TptpFault::FirstOrder("a type other than `$o`"))),
+    }
+}
+
 /// Looks beside the including file, under `$TPTP`, and where the root of the library would be if
 /// that file lay in `Problems/` or `Problems/DOMAIN/`.
 fn locate(name: &str, from: &Path) -> Option<PathBuf> {
@@ -147,11 +205,8 @@ fn locate(name: &str, from: &Path) -> Option<PathBuf> {
     let library = env::var_os("TPTP").map(PathBuf::from);
     let above = ["..", "../.."].map(|up| Some(folder.join(up)));
     let roots = [Some(folder.to_owned()), library].into_iter().chain(above);
-    let found = roots
-        .flatten()
-        .map(|root| root.join(name))
-        .find(|path| path.is_file());
-    found?.canonicalize().ok()
+    let mut paths = roots.flatten().map(|root| root.join(name));
+    paths.find(|path| path.is_file())?.canonicalize().ok()
 }
 
 /// Passes over an annotation, up to the `,` or `)` that ends it.

@@ -1,0 +1,160 @@
+//! Puts together a formula that runs over several lines.
+//!
+//! Two lines are one formula if the break lies between a connective, comma or bracket and its
+//! operand. An arrow at the break may instead belong to a sequent with an empty side.
+
+use std::path::Path;
+
+use liel_engine::{Edge, Formula, Outline, Remarks, SyntaxError};
+
+use super::line::Piece;
+use crate::problems::input::text::is_blank;
+use crate::problems::input::{Collection, InputError, Passage, Surprise};
+
+/// The formula that is being read. It ends once a line does not continue it.
+pub struct Entry<'a> {
+    path: &'a Path,
+    name: &'a str,
+    /// With an empty line for each comment, so that an error finds its place. Empty between entries.
+    text: String,
+    first_line: u64,
+    last_line: u64,
+    /// How it reads, as long as it has one line.
+    alone: Option<Result<Remarks, SyntaxError>>,
+    shape: Shape,
+}
+
+/// What decides whether two texts go together. The default is that of a whole formula.
+#[derive(Clone, Copy, Default)]
+struct Shape {
+    first: Edge,
+    last: Edge,
+    depth: usize,
+    /// Whether more than an arrow at its edge shows that it belongs to a sequent.
+    is_sequent: bool,
+    has_arrow: bool,
+}
+
+impl Shape {
+    fn of(piece: &Piece<'_>, depth: usize, problems: &Collection) -> Self {
+        if piece.alone.as_ref().is_ok_and(|it| !it.is_sequent) {
+            return Shape {
+                depth,
+                ..Shape::default()
+            };
+        }
+        let outline = Outline::new(piece.text, problems.reading(), depth);
+        // A line with a mistake in it says nothing of the next.
+        let is_read = piece.text[outline.end..].trim_matches(is_blank).is_empty();
+        Shape {
+            first: outline.first,
+            last: if is_read { outline.last } else { Edge::Operand },
+            depth: outline.depth,
+            is_sequent: outline.is_marked_as_sequent(),
+            has_arrow: outline.has_arrow(),
+        }
+    }
+}
+
+impl<'a> Entry<'a> {
+    pub fn new(path: &'a Path, name: &'a str) -> Self {
+        Entry {
+            path,
+            name,
+            text: String::new(),
+            first_line: 0,
+            last_line: 0,
+            alone: None,
+            shape: Shape::default(),
+        }
+    }
+
+    /// Adds the piece on line `number` to this entry, or begins the next entry with it.
+    pub fn take(
+        &mut self,
+        piece: Piece<'_>,
+        number: u64,
+        problems: &mut Collection,
+    ) -> Result<(), InputError> {
+        let mut next = Shape::of(&piece, self.shape.depth, problems);
+        if !self.text.is_empty() && self.continues(&piece, next, number, problems) {
+            // Past the limit the text is refused, so the rest need not be kept.
+            if self.text.len() <= Formula::MAX_TEXT {
+                self.text.extend((self.last_line..number).map(|_| '\n'));
+                self.text += piece.text;
+            }
+            next.is_sequent |= self.shape.is_sequent;
+            next.has_arrow |= self.shape.has_arrow;
+            self.alone = None;
+        } else {
+            if self.shape.depth > 0 {
+                next = Shape::of(&piece, 0, problems);
+            }
+            self.finish(problems)?;
+            next.is_sequent |= next.first == Edge::Arrow;
+            self.text += piece.text;
+            (self.first_line, self.alone) = (number, Some(piece.alone));
+        }
+        (self.last_line, self.shape) = (number, next);
+        Ok(())
+    }
+
+    /// Hands over the formula, if there is one.
+    pub fn finish(&mut self, problems: &mut Collection) -> Result<(), InputError> {
+        if self.text.is_empty() {
+            return Ok(());
+        }
+        match (self.alone.take()).unwrap_or_else(|| problems.validate(&self.text)) {
+            Ok(remarks) => {
+                problems.surprises.add_remarks(remarks, self.first_line);
+                problems.push(self.name, self.text.trim_matches(is_blank), None);
+            }
+            Err(error) => {
+                let passage = Passage::new(self.path, self.first_line, &self.text);
+                problems.skip(passage.syntax_error(error))?;
+            }
+        }
+        self.text.clear();
+        self.shape = Shape::default();
+        Ok(())
+    }
+
+    fn continues(
+        &self,
+        piece: &Piece<'_>,
+        next: Shape,
+        number: u64,
+        problems: &mut Collection,
+    ) -> bool {
+        let shape = self.shape;
+        let sign = match (shape.last, next.first) {
+            (sign, Edge::Operand) | (Edge::Operand, sign) if sign != Edge::Operand => sign,
+            _ => return false,
+        };
+        if sign == Edge::Connective || shape.depth > 0 || (shape.is_sequent && !shape.has_arrow) {
+            return true;
+        }
+        let is_implication = sign == Edge::Arrow && !shape.is_sequent && !next.is_sequent;
+        let is_one_line = self.alone.is_some();
+        let is_adjacent = number == self.last_line + 1;
+        if is_implication && (!is_one_line || piece.alone.is_err()) {
+            if !is_adjacent && piece.alone.is_ok() {
+                problems.surprises.add(Surprise::JoinedAtArrow, number);
+            }
+            return true;
+        }
+        let indentation = |text: &str| text.len() - text.trim_start_matches(is_blank).len();
+        if sign == Edge::Turnstile && indentation(piece.text) <= indentation(&self.text) {
+            return false;
+        }
+        // Either reading may be meant.
+        let can_join = (problems.validate(&format!("{}\n{}", self.text, piece.text))).is_ok();
+        let joins = can_join && is_implication && is_adjacent;
+        if joins {
+            problems.surprises.add(Surprise::JoinedAtArrow, number);
+        } else if can_join || is_implication {
+            problems.surprises.add(Surprise::SplitAtArrow, number);
+        }
+        joins
+    }
+}

@@ -1,0 +1,39 @@
+//! Lists of formulas and sequents, each on a line or running over several.
+
+mod entry;
+mod line;
+
+use rayon::prelude::*;
+
+use super::{Collection, Fault, InputError, Passage, Surprise, Text, name_of};
+use entry::Entry;
+use line::Line;
+
+pub fn read(mut text: Text, problems: &mut Collection) -> Result<(), InputError> {
+    let path = text.path().to_owned();
+    let (logic, reading) = (problems.logic(), problems.reading().clone());
+    let name = name_of(&path);
+    let mut entry = Entry::new(&path, &name);
+    let mut numbers = 1..;
+    while !text.peek()?.is_empty() {
+        let block = text.block()?;
+        let texts: Vec<&str> = block.lines().collect();
+        let lines: Vec<Line<'_>> = (texts.par_iter().with_min_len(256))
+            .map(|text| Line::read(text, logic, &reading))
+            .collect();
+        for (line, number) in lines.into_iter().zip(&mut numbers) {
+            match line {
+                Line::Blank => {}
+                Line::Piece(piece) => entry.take(piece, number, problems)?,
+                Line::Doubtful => problems.surprises.add(Surprise::HashComment, number),
+                Line::CommentOrFormula(text) => {
+                    entry.finish(problems)?;
+                    let hash = text.find('#').unwrap_or_default();
+                    let passage = Passage::new(&path, number, text);
+                    problems.skip(passage.error(hash, Fault::CommentOrFormula))?;
+                }
+            }
+        }
+    }
+    entry.finish(problems)
+}

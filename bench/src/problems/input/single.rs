@@ -1,0 +1,65 @@
+//! The one formula that a command takes: as its argument, in a file or on standard input.
+
+use std::path::Path;
+
+use liel_engine::{Formula, Logic, Reading};
+
+use super::error::is_stdin;
+use super::{Collection, Fault, InputError, Kind, Options, Passage, Surprises, Text, read_file};
+use crate::notes::Notes;
+
+/// The file that an argument names. What can be read as a formula names none.
+pub(crate) fn named_file(argument: &str) -> Option<&Path> {
+    let path = Path::new(argument);
+    let is_formula = Formula::validate(argument, Logic::Iel).is_ok();
+    (!is_formula && (path.exists() || Kind::by_name(path).is_some())).then_some(path)
+}
+
+/// Reads the formula that `argument` is, or the one problem of the file that it names.
+pub(crate) fn read_single(
+    argument: &str,
+    logic: Logic,
+    reading: &Reading,
+    notes: &Notes,
+) -> Result<Formula, InputError> {
+    let path = Path::new(argument);
+    if !is_stdin(path) && named_file(argument).is_none() {
+        if path.is_file() {
+            notes.add(format_args!(
+                "`{argument}` is read as a formula; for the file of that name, write `./{argument}`"
+            ));
+        }
+        return parse(argument.trim_end(), logic, reading, notes);
+    }
+    let mut text = Text::open(path, notes)?;
+    // A line break or a `#` cannot mean anything else where all of the input is one formula.
+    if is_stdin(path)
+        && let Ok(formula) = parse(text.peek_whole()?.trim_end(), logic, reading, notes)
+    {
+        return Ok(formula);
+    }
+    let options = Options {
+        reading: reading.clone(),
+        skip_bad: false,
+    };
+    let mut problems = Collection::new(logic, &options, notes.clone());
+    read_file(text, &mut problems)?;
+    match problems.len() {
+        0 => Err(InputError::in_file(path, Fault::Nothing)),
+        1 => (problems.formula(0)).map_err(|error| InputError::in_file(path, error)),
+        count => Err(InputError::in_file(path, Fault::Several(count))),
+    }
+}
+
+fn parse(
+    text: &str,
+    logic: Logic,
+    reading: &Reading,
+    notes: &Notes,
+) -> Result<Formula, InputError> {
+    let locate = |error| Passage::argument(text).syntax_error(error);
+    let mut surprises = Surprises::default();
+    surprises.add_remarks(reading.validate(text, logic).map_err(locate)?, 1);
+    surprises.tell(None, notes);
+    reading.parse(text).map_err(locate)
+}
