@@ -2,6 +2,7 @@
 //!
 //! Every workload comes from the generator. Set `LIEL_BENCH_SEED` to try fresh formulas.
 
+mod calculi;
 mod engines;
 mod provers;
 mod stages;
@@ -23,6 +24,7 @@ criterion_group! {
     name = benches;
     config = brief();
     targets = engines::profiles, engines::baseline, engines::families, engines::oracle,
+        calculi::search,
         stages::generator, stages::syntax, stages::checkers, stages::pipeline, provers::lines
 }
 

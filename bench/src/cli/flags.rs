@@ -83,7 +83,7 @@ pub(crate) struct EngineArgs {
     #[arg(long, value_name = "FILE", help_heading = "Engines")]
     pub(crate) provers: Vec<PathBuf>,
 
-    /// A rule file, or a calculus of `liel rules --list`, to run as an engine; may be repeated
+    /// A rule file, or a calculus of `liel rules --list`, to run beside the engines; may be repeated
     #[arg(long, value_name = "FILE|NAME", help_heading = "Engines")]
     pub(crate) calculus: Vec<PathBuf>,
 
@@ -115,15 +115,19 @@ impl EngineArgs {
             &mut registry,
             &super::terminal::notes(),
         )?;
-        let mut calculi = Settings::new();
+        let (mut calculi, mut names) = (Settings::new(), self.engines.clone());
         for source in &self.calculus {
             let calculus = calculus::load(source, logic, &registry)?;
             let lines = Vec::from_iter(calculus.text().lines());
             calculi.insert(calculus.name().into(), lines.into());
+            // A calculus runs even if --engines does not name it.
+            let is_named = |name: &String| name.eq_ignore_ascii_case(calculus.name());
+            if !names.is_empty() && !names.iter().any(is_named) {
+                names.push(calculus.name().into());
+            }
             registry.add(Arc::new(calculus))?;
         }
-        let engines = registry.choose(&self.engines, &settings)?;
-        calculi.retain(|name, _| engines.iter().any(|engine| engine.name() == name));
+        let engines = registry.choose(&names, &settings)?;
         Ok(Panel {
             provers,
             calculi,

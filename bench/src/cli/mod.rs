@@ -16,6 +16,7 @@ mod progress;
 mod prove;
 mod replay;
 mod report;
+mod rules;
 mod run;
 mod select;
 mod shrink;
@@ -41,9 +42,10 @@ Examples:
   liel run --input problems/ --timeout 2s --out problems.csv
   liel report problems.csv             tables from a saved run
   liel prove 'K K p -> K p'            one formula, with its proof or countermodel
+  liel rules mine.rules                test a calculus typed as rules
 
-Exit status: 0 done, whatever the verdicts; 1 a disagreement, rejected evidence or a regression;
-2 bad usage, input or I/O; 130 interrupted.";
+Exit status: 0 done, whatever the verdicts; 1 a disagreement, rejected evidence, a faulty rule
+or a regression; 2 bad usage, input or I/O; 130 interrupted.";
 
 /// Test and measure decision procedures for intuitionistic epistemic logic
 #[derive(Parser)]
@@ -58,6 +60,7 @@ enum Command {
     Run(Box<run::Args>),
     Gen(generate::Args),
     Prove(prove::Args),
+    Rules(rules::Args),
     Check(check::Args),
     Report(report::Args),
     Merge(merge::Args),
@@ -72,6 +75,7 @@ impl Command {
             Command::Run(args) => run::run(&args, registry),
             Command::Gen(args) => generate::run(args),
             Command::Prove(args) => prove::run(args, registry),
+            Command::Rules(args) => rules::run(&args),
             Command::Check(args) => check::run(args),
             Command::Report(args) => report::run(args),
             Command::Merge(args) => merge::run(args),

@@ -106,7 +106,7 @@ impl Harness {
 }
 
 /// So many threads, or for 0 one for each core.
-fn thread_pool(jobs: usize) -> Result<ThreadPool> {
+pub(crate) fn thread_pool(jobs: usize) -> Result<ThreadPool> {
     let jobs = NonZero::new(jobs).or(thread::available_parallelism().ok());
     let jobs = jobs.map_or(1, usize::from);
     let pool = ThreadPoolBuilder::new()

@@ -25,6 +25,7 @@ use rayon::ThreadPool;
 
 use self::backlog::Backlog;
 pub use self::harness::Harness;
+pub(crate) use self::harness::thread_pool;
 pub use self::results::{EngineResults, Results};
 use self::schedule::Schedule;
 use self::worker::{Batch, Work};

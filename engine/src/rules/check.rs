@@ -225,3 +225,82 @@ impl<'a> Meaning<'a> {
             })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::rules::Calculus;
+    use crate::{Engine, Formula};
+
+    /// Why the checker rejects the derivation of a formula once it is changed.
+    #[track_caller]
+    fn flaw(name: &str, formula: &str, change: impl FnOnce(&mut Derivation)) -> Flaw {
+        let (calculus, budget) = (Calculus::shipped(name).unwrap(), &mut Budget::unlimited());
+        let formula: Formula = formula.parse().unwrap();
+        let query = Query::formula(calculus.logics()[0], &formula);
+        let answer = calculus.decide(&query, budget).unwrap();
+        let mut derivation = Derivation::of(&answer).unwrap().clone();
+        assert!(derivation.check(&query, budget).is_ok());
+        change(&mut derivation);
+        match derivation.check(&query, budget) {
+            Err(Stop::Failed(error)) => *error.downcast().unwrap(),
+            other => panic!("{other:?}"),
+        }
+    }
+
+    /// Holds the derivation against other rules.
+    fn retype(old: &'static str, new: &'static str) -> impl FnOnce(&mut Derivation) {
+        move |it| {
+            let text = it.calculus.text().replace(old, new);
+            it.calculus = Calculus::parse("changed", &text).unwrap();
+        }
+    }
+
+    #[test]
+    fn each_kind_of_wrong_step_is_rejected() {
+        use StepFlaw::{NoMatch, NoRule, Premises};
+        let flaw = |change: fn(&mut Derivation)| flaw("g3iel", "p & q -> p", change);
+        assert_eq!(flaw(|it| it.steps.clear()), Flaw::Goal);
+        assert_eq!(flaw(|it| it.steps.truncate(2)), Flaw::Goal);
+        assert_eq!(flaw(|it| it.terms = Terms::new()), Flaw::Goal);
+        assert_eq!(flaw(|it| it.steps[0].rule = 99), Flaw::Step(0, NoRule));
+        assert_eq!(flaw(|it| it.steps[0].rule = 1), Flaw::Step(0, NoMatch));
+        assert_eq!(
+            flaw(|it| it.steps[0].sequent.e = true),
+            Flaw::Step(0, NoMatch)
+        );
+        assert_eq!(
+            flaw(|it| it.steps[1].principal.clear()),
+            Flaw::Step(1, NoMatch)
+        );
+        assert_eq!(
+            flaw(|it| it.steps[1].premises.clear()),
+            Flaw::Step(1, Premises)
+        );
+        assert_eq!(
+            flaw(|it| it.steps[1].premises = vec![1]),
+            Flaw::Step(1, Premises)
+        );
+        assert_eq!(
+            flaw(|it| it.steps[2].premises = vec![0]),
+            Flaw::Step(2, Premises)
+        );
+    }
+
+    #[test]
+    fn logics_conditions_and_freshness_are_checked() {
+        let without_u = retype("|- C\n  in iel", "|- C\n  in iel-");
+        let found = flaw("g3iel", "~K false", without_u);
+        assert!(matches!(found, Flaw::Step(_, StepFlaw::NoRule)));
+        for (old, new) in [("Δ holds only", "Δ holds no"), ("no false", "no atoms")] {
+            let found = flaw("riel", "p -> q", retype(old, new));
+            assert_eq!(found, Flaw::Step(0, StepFlaw::Condition));
+        }
+        let found = flaw("hudelmaier", "(p | q -> r) -> p -> r", |it| {
+            let old = it.terms.var("p");
+            let fresh = it.steps.iter_mut().flat_map(|step| &mut step.fresh);
+            fresh.for_each(|variable| *variable = old);
+        });
+        assert!(matches!(found, Flaw::Step(_, StepFlaw::NotFresh)));
+    }
+}

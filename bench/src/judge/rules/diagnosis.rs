@@ -6,7 +6,6 @@ use liel_engine::{Budget, Engine, Formula, Limits, Logic, Query, Stop};
 use super::semantics::Semantics;
 
 /// Why the search found no derivation of a formula.
-#[allow(dead_code)]
 #[derive(Debug)]
 pub(crate) enum Diagnosis {
     /// There should be none.
@@ -18,7 +17,6 @@ pub(crate) enum Diagnosis {
 }
 
 /// Explains a formula of which `calculus` has found no derivation.
-#[allow(dead_code)]
 pub(crate) fn diagnose(
     calculus: &Calculus,
     logic: Logic,

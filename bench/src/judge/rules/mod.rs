@@ -1,7 +1,16 @@
-//! Tests a calculus typed as rules against the semantics.
+//! Tests a calculus typed as rules against the semantics, which the engine `liel` decides.
+//!
+//! A sequent *deserves* a derivation if it is valid, or, in a refutation calculus, invalid.
 
+mod audit;
 mod diagnosis;
+mod findings;
+mod loops;
 mod semantics;
+mod specimen;
+mod survey;
+mod tiny;
 
-#[allow(unused_imports)]
+pub(crate) use self::audit::{Effort, audit};
 pub(crate) use self::diagnosis::{Diagnosis, diagnose};
+pub(crate) use self::findings::{Defect, Example, Findings, Gap, Loop};

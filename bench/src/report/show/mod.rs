@@ -3,7 +3,6 @@
 mod calculus;
 mod diagram;
 mod dot;
-#[allow(dead_code)]
 mod figure;
 mod latex;
 mod math;
@@ -18,11 +17,9 @@ use liel_engine::rules::{Calculus, Derivation, Stuck};
 use liel_engine::{Answer, Id, Logic, Model, Proof, Query, Refutation, Terms, Verdict};
 
 pub(crate) use self::calculus::Search;
-#[allow(unused_imports)]
 pub(crate) use self::figure::calculus_latex;
 pub(crate) use self::latex::Wrapping;
 pub(crate) use self::order::renumber;
-#[allow(unused_imports)]
 pub(crate) use self::text::model_text;
 use self::tree::Tree;
 use crate::judge::evidence;

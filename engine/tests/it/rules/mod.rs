@@ -1,1 +1,4 @@
 //! Calculi typed as rules.
+
+mod reading;
+mod search;

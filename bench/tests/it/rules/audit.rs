@@ -1,0 +1,177 @@
+//! `liel rules`, on calculi whose faults are known.
+
+use liel_engine::rules::Calculus;
+use serde_json::{Value, json};
+
+use super::{correct, edited, findings, g3_without_u, shipped};
+use crate::common::Sandbox;
+
+const G4_FIRST_TRY: &str = include_str!("../../fixtures/rules/g4-first-try.rules");
+
+const COUNT: u64 = 2000;
+
+/// The kind, logic and rule of each entry, whose witness must be small.
+fn summary(entries: &Value) -> Vec<String> {
+    let entries = entries.as_array().unwrap().iter().map(|entry| {
+        let witness = entry["witness"].as_str().unwrap_or_default();
+        let connectives = witness
+            .replace("|-", "")
+            .matches(['K', '~', '&', '|', '>'])
+            .count();
+        assert!(connectives <= 10, "{witness}");
+        let words = ["kind", "logic", "rule"].map(|key| entry[key].as_str());
+        Vec::from_iter(words.into_iter().flatten()).join(" ")
+    });
+    entries.collect()
+}
+
+fn remark<'a>(findings: &'a Value, kind: &str) -> Option<&'a Value> {
+    let mut remarks = findings["remarks"].as_array().unwrap().iter();
+    remarks.find(|it| it["kind"] == kind)
+}
+
+#[test]
+fn the_correct_calculi_have_no_fault() {
+    for calculus in correct() {
+        let found = findings(calculus.text(), COUNT);
+        assert_eq!(found["faults"], json!([]), "{}", calculus.text());
+        let logics = found["logics"].as_array().unwrap();
+        assert_eq!(logics.len(), calculus.logics().len());
+        for logic in logics {
+            assert!(logic["formulas"].as_u64().unwrap() > COUNT - 20);
+            let mut instances = logic["instances"].as_object().unwrap().values();
+            assert!(instances.all(|count| count.as_u64().unwrap() > 10));
+        }
+    }
+}
+
+#[test]
+fn g3_without_u_is_incomplete_in_iel_only() {
+    let faults = &findings(&g3_without_u(), COUNT)["faults"];
+    assert_eq!(summary(faults), ["incomplete iel"]);
+    assert_eq!(faults[0]["witness"], "~K false");
+    assert_eq!(faults[0]["stuck"], "K false |- false");
+}
+
+#[test]
+fn u_is_unsound_in_iel_minus() {
+    let text = edited(&shipped("g3iel"), "in iel\n", "in iel, iel-\n");
+    let faults = &findings(&text, COUNT)["faults"];
+    assert_eq!(summary(faults), ["unsound iel- U"]);
+    assert_eq!(faults[0]["premises"], json!(["K false |- K false"]));
+    assert_eq!(faults[0]["model"][0]["e"], json!([]));
+}
+
+#[test]
+fn a_wrong_invertible_note_is_a_fault_but_no_incompleteness() {
+    let rule = "∨R₁\n  Γ |- A | B\n";
+    let text = edited(&shipped("g3iel"), rule, &format!("{rule}  invertible\n"));
+    let found = findings(&text, COUNT);
+    let expected = ["iel", "iel-", "ipc"].map(|logic| format!("not-invertible {logic} ∨R₁"));
+    assert_eq!(summary(&found["faults"]), expected);
+    assert!(remark(&found, "hidden").is_some());
+}
+
+#[test]
+fn the_first_try_at_g4_is_sound_and_incomplete() {
+    let faults = &findings(G4_FIRST_TRY, 20_000)["faults"];
+    assert_eq!(summary(faults), ["incomplete iel-"]);
+
+    let sandbox = Sandbox::new();
+    sandbox.write("g4.rules", G4_FIRST_TRY);
+    let witness = faults[0]["witness"].as_str().unwrap();
+    for formula in [witness, "~~K (p | ~p)", "~~K ~K false", "K K p -> ~~K p"] {
+        let flags = ["shrink", "--logic", "iel-", "--calculus", "g4.rules"];
+        let ended = sandbox.run(&[&flags[..], &[formula]].concat());
+        ended.exits(1).says("liel says valid, g4 says invalid");
+    }
+}
+
+#[test]
+fn riel_as_printed_has_two_unsound_rules() {
+    let faults = &findings(&shipped("riel-printed"), COUNT)["faults"];
+    assert_eq!(summary(faults), ["unsound iel KL₂", "unsound iel Glue"]);
+}
+
+#[test]
+fn what_is_no_fault_is_remarked() {
+    let [g3, g4, liel] = ["g3iel", "g4ip", "liel"].map(|name| findings(&shipped(name), COUNT));
+    assert_eq!(remark(&g3, "loop").unwrap()["logic"], "iel");
+    assert_eq!(remark(&g3, "not-subformula").unwrap()["rule"], "U");
+    assert_eq!(remark(&g3, "not-invertible").unwrap()["rule"], "∨R₁");
+    assert_eq!(remark(&g4, "loop"), None);
+    assert_eq!(remark(&g4, "not-subformula").unwrap()["rule"], "∧→L");
+    for kind in ["loop", "not-subformula", "unused", "hidden"] {
+        assert_eq!(remark(&liel, kind), None);
+    }
+    assert_eq!(
+        liel["logics"][0]["depths"][0],
+        json!({"size": 1, "depth": 1})
+    );
+
+    let idle = findings(&(shipped("g4ip") + "\n--- Again\nΓ, q |- q"), COUNT);
+    assert_eq!(remark(&idle, "unused").unwrap()["rule"], "Again");
+}
+
+#[test]
+fn the_findings_do_not_depend_on_the_threads() {
+    let [one, three] = [1, 3].map(|jobs| {
+        let line = format!("rules riel-printed --count {COUNT} --seed 7 --jobs {jobs}");
+        Sandbox::new().liel(&line).exits(1).stdout
+    });
+    assert_eq!(one, three);
+    assert!(one.ends_with("2 faults: KL₂ is unsound in IEL; Glue is unsound in IEL.\n"));
+}
+
+#[test]
+fn a_clean_result_claims_only_what_was_tested() {
+    let ended = Sandbox::new().liel("rules g3iel --logic ipc --count 300");
+    let text = ended.exits(0).stdout;
+    assert!(text.ends_with("no counterexample among 300 formulas.\n"));
+    assert!(!text.contains("sound") && !text.contains("complete"));
+}
+
+#[test]
+fn searches_at_a_limit_are_counted_apart() {
+    let endless = shipped("g4ip") + "\nΓ |- A | A\n--- Grow\nΓ |- A";
+    let found = findings(&endless, 10);
+    let counts = ["formulas", "at_limit"].map(|key| found["logics"][0][key].as_u64().unwrap());
+    assert!(counts[1] > 0 && counts[0] + counts[1] == 10);
+    assert_eq!(found["faults"], json!([]));
+}
+
+#[test]
+fn the_shipped_calculi_are_listed_printed_and_typeset() {
+    let sandbox = Sandbox::new();
+    let list = sandbox.liel("rules --list").exits(0).stdout;
+    for (name, line) in Calculus::shipped_names().zip(list.lines().skip(1)) {
+        assert!(line.starts_with(&format!("{name} ")));
+        let printed = sandbox.liel(&format!("rules {name} --print")).exits(0);
+        assert_eq!(printed.stdout, shipped(name));
+    }
+    let figure = sandbox.liel("rules g3iel --format latex").exits(0).stdout;
+    assert_eq!(figure.matches(r"\infer[").count(), 11);
+}
+
+#[test]
+fn a_bad_file_or_name_is_refused_with_its_cause() {
+    let sandbox = Sandbox::new();
+    sandbox.write("bad.rules", "logic ipc\n\nΓ |- B\n--- R\nΓ |- A");
+    for command in ["rules", "run --logic ipc --calculus"] {
+        let refuses = |what: &str| sandbox.liel(&format!("{command} {what}")).exits(2);
+        refuses("bad.rules").says("bad.rules:3:6: the conclusion does not bind `B`");
+        refuses("nowhere").says("those are g3iel, ");
+    }
+    let ended = sandbox.liel("rules g4ip --logic iel");
+    ended.exits(2).says("give --logic ipc");
+}
+
+#[test]
+fn a_file_in_utf_16_reads_alike() {
+    let (sandbox, text) = (Sandbox::new(), shipped("g3iel"));
+    let saved = format!("\u{feff}{}", text.replace('\n', "\r\n"));
+    let bytes = saved.encode_utf16().flat_map(u16::to_le_bytes);
+    sandbox.write("mine.rules", Vec::from_iter(bytes));
+    let printed = sandbox.liel("rules mine.rules --print").exits(0);
+    assert_eq!(printed.stdout, text);
+}

@@ -1,0 +1,45 @@
+//! Calculi typed as rules.
+
+mod audit;
+mod dropped;
+mod engine;
+
+use liel_engine::rules::Calculus;
+use serde_json::Value;
+
+use crate::common::Sandbox;
+
+fn shipped(name: &str) -> String {
+    Calculus::shipped(name).unwrap().text().into()
+}
+
+/// The shipped calculi but the one with known faults.
+fn correct() -> impl Iterator<Item = Calculus> {
+    let names = Calculus::shipped_names().filter(|&name| name != "riel-printed");
+    names.filter_map(Calculus::shipped)
+}
+
+/// `text` with the one occurrence of `old` replaced.
+#[track_caller]
+fn edited(text: &str, old: &str, new: &str) -> String {
+    assert_eq!(text.matches(old).count(), 1, "{old}");
+    text.replace(old, new)
+}
+
+/// `g3iel` without its last rule, U.
+fn g3_without_u() -> String {
+    let text = shipped("g3iel");
+    text.rsplit_once("\n\n").unwrap().0.into()
+}
+
+/// What `liel rules` finds in so many formulas. Its exit status must fit that.
+#[track_caller]
+fn findings(text: &str, count: u64) -> Value {
+    let sandbox = Sandbox::new();
+    sandbox.write("mine.rules", text);
+    let ended = sandbox.liel(&format!("rules mine.rules --format json --count {count}"));
+    let json = serde_json::from_str::<Value>(&ended.stdout);
+    let json = json.unwrap_or_else(|_| panic!("{}", ended.stderr));
+    ended.exits(i32::from(json["faults"][0].is_object()));
+    json
+}

@@ -1,1 +1,0 @@
-//! Calculi typed as rules.
