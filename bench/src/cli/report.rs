@@ -10,7 +10,7 @@ use super::values;
 use crate::error::{Error, Result};
 use crate::notes::Notes;
 use crate::problems::input::Table;
-use crate::report::{Options, Report, Tolerance, Topic};
+use crate::report::{Latex, Options, Report, Tolerance, Topic};
 use crate::run::record::Manifest;
 
 const AFTER_HELP: &str = "\
@@ -18,7 +18,8 @@ Examples:
   liel report run.csv
   liel report iel.csv iel-minus.csv --out report.html
   liel report run.csv --format latex --table engines --out engines.tex
-  liel report run.csv --plots plots/
+  liel report liel.csv sat.csv mine.csv --table by-family --out solved.tex
+  liel report liel.csv sat.csv mine.csv --plots plots/
   liel report new.csv --baseline old.csv
 
 Exit status: 0 done; 1 a regression against the baseline; 2 a file that is not a whole run.";
@@ -32,7 +33,7 @@ pub(super) struct Args {
     runs: Vec<PathBuf>,
 
     /// [default: by the extension of --out, else markdown]
-    #[arg(long, value_enum)]
+    #[arg(long, value_enum, ignore_case = true)]
     format: Option<Format>,
 
     /// Write to this file, and not to standard output
@@ -43,7 +44,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "NAMES", value_parser = values::one_of(Topic::ALL), ignore_case = true, value_delimiter = ',')]
     table: Vec<Topic>,
 
-    /// Also write each plot as an SVG file in this folder
+    /// Also write each plot as SVG, PDF and pgfplots source in this folder
     #[arg(long, value_name = "FOLDER")]
     plots: Option<PathBuf>,
 
@@ -59,6 +60,15 @@ pub(super) struct Args {
     /// Write a whole document, and not a file for \input
     #[arg(long, help_heading = "LaTeX")]
     standalone: bool,
+
+    /// Write the tables alone, for a float and a caption of your own
+    #[arg(long, conflicts_with = "standalone", help_heading = "LaTeX")]
+    bare: bool,
+
+    /// How the label of every table begins
+    #[arg(long, value_name = "TEXT", default_value = "tab:", value_parser = label)]
+    #[arg(help_heading = "LaTeX")]
+    label_prefix: String,
 
     /// The letters with which the name of every macro begins
     #[arg(long, value_name = "LETTERS", default_value = "liel", value_parser = letters)]
@@ -90,6 +100,39 @@ enum Format {
     Html,
 }
 
+const EXTENSIONS: [(&str, Format); 6] = [
+    ("md", Format::Markdown),
+    ("markdown", Format::Markdown),
+    ("txt", Format::Markdown),
+    ("tex", Format::Latex),
+    ("html", Format::Html),
+    ("htm", Format::Html),
+];
+
+/// The format that the file's extension stands for, if it has one.
+fn format_of(out: &Path) -> Result<Option<Format>> {
+    let Some(extension) = out.extension() else {
+        return Ok(None);
+    };
+    let mut known = EXTENSIONS.iter();
+    if let Some(&(_, format)) = known.find(|it| extension.eq_ignore_ascii_case(it.0)) {
+        return Ok(Some(format));
+    }
+    Err(Error::usage(format!(
+        "{}: cannot write .{}; use one of .{}. --plots FOLDER writes the plots as .pdf, .svg \
+         and .tex",
+        out.display(),
+        extension.display(),
+        EXTENSIONS.map(|it| it.0).join(", ."),
+    )))
+}
+
+fn label(text: &str) -> Result<String, &'static str> {
+    let legal = |c: char| c.is_ascii_alphanumeric() || ":-.".contains(c);
+    let label = text.chars().all(legal).then(|| text.to_owned());
+    label.ok_or("expected letters from A to Z, digits, `:`, `-` or `.`")
+}
+
 fn letters(text: &str) -> Result<String, &'static str> {
     let legal = text.bytes().all(|c| c.is_ascii_alphabetic());
     // LaTeX keeps the names that begin with `end` for itself.
@@ -109,21 +152,17 @@ fn factor(text: &str) -> Result<f64, &'static str> {
 
 pub(super) fn run(args: Args) -> Result<Exit> {
     let out = args.out.as_deref().filter(|&out| out != Path::new("-"));
-    let format = args
-        .format
-        .unwrap_or(match out.and_then(|out| out.extension()?.to_str()) {
-            Some("html" | "htm") => Format::Html,
-            Some("tex") => Format::Latex,
-            _ if args.table.contains(&Topic::Macros) => Format::Latex,
-            _ => Format::Markdown,
-        });
-    if format != Format::Latex && (args.standalone || args.table.contains(&Topic::Macros)) {
+    out.map(refuse_to_overwrite_a_run).transpose()?;
+    let by_extension = out.map(format_of).transpose()?.flatten();
+    let has_macros = args.table.contains(&Topic::Macros);
+    let format = args.format.or(by_extension).unwrap_or(match has_macros {
+        true => Format::Latex,
+        false => Format::Markdown,
+    });
+    if format != Format::Latex && (args.standalone || args.bare || has_macros) {
         return Err(Error::usage(
-            "--standalone and --table macros need --format latex",
+            "--standalone, --bare and --table macros need --format latex",
         ));
-    }
-    if let Some(out) = out {
-        refuse_to_overwrite_a_run(out)?;
     }
     let in_page = format == Format::Html && args.table.is_empty();
     let options = Options {
@@ -148,13 +187,19 @@ pub(super) fn run(args: Args) -> Result<Exit> {
 
     if let Some(folder) = &args.plots {
         for plot in &report.plots {
-            write(&folder.join(format!("{}.svg", plot.name)), &plot.svg)?;
+            for (extension, contents) in plot.files() {
+                write(&folder.join(format!("{}.{extension}", plot.name)), contents)?;
+            }
         }
     }
     let text = match format {
         Format::Markdown => report.markdown(),
         Format::Latex if args.table == [Topic::Macros] && !args.standalone => report.latex_macros(),
-        Format::Latex => report.latex(args.standalone),
+        Format::Latex => report.latex(&Latex {
+            standalone: args.standalone,
+            bare: args.bare,
+            label_prefix: args.label_prefix,
+        }),
         Format::Html => report.html(),
     };
     match out.map_or_else(|| terminal::print(&text), |out| write(out, &text)) {
@@ -180,9 +225,9 @@ pub(super) fn refuse_to_overwrite_a_run(out: &Path) -> Result<()> {
     Ok(())
 }
 
-pub(super) fn write(path: &Path, text: &str) -> Result<()> {
+pub(super) fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
     path.parent()
         .map_or(Ok(()), fs::create_dir_all)
         .map_err(Error::at(path))?;
-    fs::write(path, text).map_err(Error::at(path))
+    fs::write(path, contents).map_err(Error::at(path))
 }

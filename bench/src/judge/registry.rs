@@ -69,6 +69,12 @@ fn mutant(name: &str) -> Option<Arc<dyn Engine>> {
     Some(Arc::new(mutant))
 }
 
+/// Whether this is the name of a built-in engine whose derivations the paper bounds in depth.
+pub(crate) fn has_depth_bound(name: &str) -> bool {
+    let engine = Registry::default().get(name, &EngineSettings::default());
+    engine.is_ok_and(|engine| engine.depth_bound(1).is_some())
+}
+
 /// The built-in engines, and those that the user has added.
 #[derive(Clone, Default)]
 pub(crate) struct Registry {

@@ -1,12 +1,15 @@
 //! Tables and plots from saved runs. See docs/reports.md.
 //!
 //! `read` streams each CSV once into a [`Run`], whose size does not grow with the rows. `tables`
-//! and `plot` are made from that, and `render` writes the one table model in each format.
+//! and `plot` are made from that, and from the `pool` of all runs' named problems. `render` writes
+//! the one table model in each format.
 
 mod baseline;
 mod figures;
 mod markup;
 mod plot;
+mod pool;
+mod ranges;
 mod read;
 mod render;
 pub(crate) mod show;
@@ -17,7 +20,9 @@ use std::path::{Path, PathBuf};
 
 pub(crate) use self::baseline::Tolerance;
 pub(crate) use self::plot::Plot;
-use self::read::{Run, Verdicts};
+use self::pool::Pool;
+use self::read::{Run, Verdicts, different_cpus};
+pub(crate) use self::render::Latex;
 use self::table::Table;
 pub(crate) use self::tables::Topic;
 use crate::error::{Error, Result};
@@ -55,6 +60,7 @@ impl Report {
             runs.push(Run::read(path, label, options, verdicts.as_mut())?);
         }
         let logics = verdicts.and_then(Verdicts::compare);
+        let pool = Pool::of(&runs);
 
         let mut report = Report {
             title: Vec::from_iter(runs.iter().map(|run| run.label.as_str())).join(", "),
@@ -63,8 +69,13 @@ impl Report {
             macros: Vec::new(),
             plots: Vec::new(),
         };
+        let manifests = runs
+            .iter()
+            .map(|run| (run.label.clone(), run.manifest.as_ref()));
+        report.warnings.extend(different_cpus(manifests));
+        report.warnings.extend_from_slice(&pool.warnings);
         for topic in Topic::all().filter(|&topic| wanted(topic)) {
-            let tables = topic.tables(&runs, logics.as_ref(), options);
+            let tables = topic.tables(&runs, &pool, logics.as_ref(), options);
             match topic {
                 Topic::Macros => report.macros = tables::macros(&runs, &options.macro_prefix),
                 _ if tables.is_empty() && options.topics.contains(&topic) => {
@@ -74,7 +85,7 @@ impl Report {
             }
         }
         if options.plots {
-            report.plots = plot::all(&runs).map_err(Error::other)?;
+            report.plots = plot::all(&runs, &pool, options.most_rows);
         }
         Ok(report)
     }

@@ -13,6 +13,8 @@ pub(super) struct Table {
     pub(super) caption: String,
     pub(super) columns: Vec<Column>,
     pub(super) rows: Vec<Vec<Cell>>,
+    /// The rows that have a rule above them.
+    pub(super) rules: Vec<usize>,
     pub(super) notes: Vec<String>,
 }
 
@@ -66,6 +68,7 @@ impl Table {
             caption: shorten(caption.as_ref(), LONG),
             columns: Vec::new(),
             rows: Vec::new(),
+            rules: Vec::new(),
             notes: Vec::new(),
         }
     }
@@ -96,6 +99,11 @@ impl Table {
             cell.text = shorten(&cell.text, if column.wraps() { LONG } else { SHORT });
         }
         self.rows.push(cells);
+    }
+
+    /// Sets the next row apart from those before.
+    pub(super) fn rule(&mut self) {
+        self.rules.push(self.rows.len());
     }
 
     pub(super) fn note(&mut self, note: impl AsRef<str>) {

@@ -4,6 +4,9 @@ use std::fs;
 
 use crate::common::Sandbox;
 
+mod baseline;
+mod papers;
+
 const FIVE_ROWS: &str = include_str!("../fixtures/five-rows.csv");
 
 const AWKWARD: [&str; 6] = ["a_b%c&d", "<script>", "\"x\"", "a|b", "=1+1", "@x"];
@@ -31,9 +34,9 @@ fn table(sandbox: &Sandbox, arguments: &str) -> Vec<String> {
 #[test]
 fn times_leave_out_time_outs_and_par_2_counts_them_twice() {
     let expected = [
-        "liel | **5** | 0 | 0 | 0 | **3.00 ms** | **8.00 ms** | **20.0 ms** | **4.00 ms**",
-        "riel † | 4 | 1 | 0 | 0 | 4.50 ms | 9.00 ms | 20.0 ms | 404 ms",
-        "oracle † | 2 | 0 | 1 | 2 | 1.00 ms | 1.50 ms | 2.00 ms | 1.20 s",
+        "liel | **5** | 0 | 0 | 0 | 3.00 ms | 8.00 ms | 20.0 ms | 8.00 ms | **4.00 ms**",
+        "riel † | 4 | 1 | 0 | 0 | 4.50 ms | 9.00 ms | 20.0 ms | 13.0 ms | 404 ms",
+        "oracle † | 2 | 0 | 1 | 2 | 1.00 ms | 1.50 ms | 2.00 ms | **2.00 ms** | 400 ms",
     ];
     assert_eq!(table(&sandbox(), "x.csv --table engines"), expected);
     assert!(table(&sandbox(), "x.csv --table engines --timeout 10s")[1].ends_with("| 4.00 s"));
@@ -96,7 +99,7 @@ fn models_are_held_against_the_minimal_depth() {
 #[test]
 fn a_family_has_its_largest_n_and_the_time_at_each() {
     let expected = [
-        "chain | 1–3 | **3** | **3.00 ms** | 2 | 4.00 ms | 2 | 500 µs",
+        "chain | 1–3 | **3** | 3.00 ms | 2 | 4.00 ms | 2 | 500 µs",
         "1 | 1 | valid | **1.00 ms** | 2.00 ms | unknown",
         "2 | 2 | invalid | 2.00 ms | 4.00 ms | **500 µs**",
         "3 | 3 | valid | **3.00 ms** | time-out | unknown",
@@ -238,7 +241,7 @@ fn an_engine_s_name_is_text_in_plots_and_no_path() {
             .read("plots/cactus.svg")
             .contains("../&lt;script&gt;")
     );
-    assert_eq!(fs::read_dir(sandbox.path("plots")).unwrap().count(), 6);
+    assert_eq!(fs::read_dir(sandbox.path("plots")).unwrap().count(), 7 * 3);
 }
 
 #[test]
@@ -321,73 +324,27 @@ fn results_are_not_overwritten_by_a_report() {
     }
 }
 
-#[test]
-fn each_kind_of_regression_is_listed_and_exits_1() {
-    let sandbox = sandbox();
-    assert_eq!(table(&sandbox, "x.csv --baseline x.csv").len(), 3);
-    for (old, new, heading, row) in [
-        (
-            "valid,2000000,1,,,,",
-            "invalid,2000000,1,,,,",
-            "Changed verdicts",
-            "0 | chain.001 | riel | valid | invalid | `p -> p`",
-        ),
-        (
-            "valid,3000000",
-            "timeout,3000000",
-            "Lost problems",
-            "2 | chain.003 | liel | valid | timeout | `K p -> K p`",
-        ),
-        (
-            "invalid,6000000",
-            "invalid,600000000",
-            "Slowdowns",
-            r"3 | liel | 6.00 ms | 600 ms | `p \| ~p`",
-        ),
-        (
-            ",invalid,agree,,invalid,6",
-            ",invalid,disagree,,invalid,6",
-            "New disagreements",
-            r"3 | all | agree | disagree | `p \| ~p`",
-        ),
-    ] {
-        sandbox.write("y.csv", FIVE_ROWS.replacen(old, new, 1));
-        let report = sandbox
-            .liel("report y.csv --baseline x.csv")
-            .exits(1)
-            .stdout;
-        assert!(
-            report.contains(heading) && rows(&report).contains(&row.into()),
-            "{report}"
-        );
+/// A run with a row for each line: the problem's name, and each engine's `verdict ms steps`.
+fn made_up(engines: &str, lines: &[impl AsRef<str>]) -> String {
+    let mut csv = String::from("index,logic,name,formula,size,verdict,status");
+    for engine in engines.split(' ') {
+        csv += &format!(",{engine}_verdict,{engine}_ns,{engine}_steps");
     }
-}
-
-#[test]
-fn gains_noise_and_another_order_are_no_regression() {
-    let sandbox = sandbox();
-    let changed = FIVE_ROWS.replace("timeout,1000000000", "valid,900000000");
-    let changed = changed.replace("invalid,6000000", "invalid,18000000");
-    let mut lines: Vec<_> = changed.lines().collect();
-    lines[1..].reverse();
-    sandbox.write("y.csv", lines.join("\n"));
-    let report = sandbox
-        .liel("report y.csv --baseline x.csv")
-        .exits(0)
-        .stdout;
-    assert!(report.contains("on 5 formulas: no regression") && report.contains("Gained problems"));
-    sandbox
-        .liel("report y.csv --baseline x.csv --noise 1ms")
-        .exits(1);
-    sandbox
-        .liel("report y.csv --baseline x.csv --noise 1ms --slowdown 3")
-        .exits(0);
-
-    sandbox.write("z.csv", FIVE_ROWS.replace(",iel,", ",iel-,"));
-    sandbox
-        .liel("report z.csv --baseline x.csv")
-        .exits(2)
-        .says("no formula in common");
+    for (index, line) in lines.iter().enumerate() {
+        let (name, attempts) = line.as_ref().split_once(": ").unwrap();
+        let verdict = ["invalid", "valid"]
+            .into_iter()
+            .find(|it| attempts.contains(it));
+        let status = verdict.map_or("undecided", |_| "agree");
+        let verdict = verdict.unwrap_or("unknown");
+        csv += &format!("\n{index},iel,{name},'{name}',0,{verdict},{status}");
+        for attempt in attempts.split(", ") {
+            let words = Vec::from_iter(attempt.split(' '));
+            let ns = words[1].parse::<f64>().unwrap() * 1e6;
+            csv += &format!(",{},{ns:.0},{}", words[0], words.get(2).unwrap_or(&"0"));
+        }
+    }
+    csv + "\n"
 }
 
 /// A run of two engines, with made-up times.
@@ -401,21 +358,9 @@ fn synthetic(rows: u64, ns: impl Fn(u64) -> u64) -> String {
             ns(2 * i + 1)
         )
     };
-    let header = "index,logic,formula,size,verdict,status,a_verdict,a_ns,a_depth,b_verdict,b_ns\n";
+    let header =
+        "index,logic,formula,size,verdict,status,liel_verdict,liel_ns,liel_depth,b_verdict,b_ns\n";
     header.to_owned() + &(0..rows).map(row).collect::<String>()
-}
-
-#[test]
-fn many_short_times_that_all_grow_are_a_slowdown_but_one_stall_is_not() {
-    let sandbox = Sandbox::new();
-    sandbox.write("old.csv", synthetic(100, |_| 1000));
-    sandbox.write("slow.csv", synthetic(100, |_| 3000));
-    sandbox.write(
-        "stall.csv",
-        synthetic(100, |i| if i == 8 { 20_000_000 } else { 1000 }),
-    );
-    sandbox.liel("report slow.csv --baseline old.csv").exits(1);
-    sandbox.liel("report stall.csv --baseline old.csv").exits(0);
 }
 
 #[test]

@@ -5,10 +5,8 @@
 
 use std::collections::{HashMap, VecDeque};
 
-use xxhash_rust::xxh3::xxh3_64_with_seed;
-
 use crate::error::Result;
-use crate::report::read::{Record, Rows};
+use crate::report::read::{Record, Rows, formula_hash};
 use crate::run::record::Row;
 
 /// If more rows than this wait, they are given up.
@@ -40,7 +38,7 @@ pub(super) fn join(
         let record = files[side].next()?;
         places[side] = record.map(|record| record.row.index.saturating_add(1));
         let Some(record) = record else { continue };
-        let key = xxh3_64_with_seed(record.formula.as_bytes(), record.logic as u64);
+        let key = formula_hash(record);
         let other = 1 - side;
         if let Some(queue) = waiting[other].get_mut(&key)
             && let Some(partner) = queue.pop_front()

@@ -1,20 +1,19 @@
 //! What changed from one run to another, and whether that is a regression.
 
+mod engine;
 mod join;
 mod tables;
 
 use std::collections::BTreeMap;
 use std::path::Path;
 
+use self::engine::Engine;
 use super::figures::time;
-use super::read::{Fault, Record, Rows};
+use super::read::{Fault, Record, Rows, different_cpus};
 use crate::error::Result;
-use crate::judge::{Attempt, Outcome, Status};
+use crate::judge::{Outcome, Status};
 use crate::run::record::Row;
 use crate::text::counted;
-
-/// Over so many formulas, a typical slowdown counts however short the times are.
-const SAMPLE: u64 = 30;
 
 /// What counts as slower.
 #[derive(Clone, Copy)]
@@ -25,12 +24,6 @@ pub(crate) struct Tolerance {
     pub(crate) noise: u64,
 }
 
-impl Tolerance {
-    fn slower(self, old: u64, new: u64) -> bool {
-        new as f64 > old as f64 * self.factor && new.saturating_sub(old) > self.noise
-    }
-}
-
 /// The ways in which a problem's row can change, the gravest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Change {
@@ -38,7 +31,21 @@ enum Change {
     Disagreement,
     Lost,
     Slower,
+    /// Slower, or out of time, in a way that a busy machine would explain.
+    Unconfirmed,
     Gained,
+}
+
+impl Change {
+    /// How an outcome changed, if it matters.
+    fn between(new: Outcome, old: Outcome) -> Option<Change> {
+        match (new.is_decided(), old.is_decided()) {
+            (true, true) => (new != old).then_some(Change::Verdict),
+            (false, true) => Some(Change::Lost),
+            (true, false) => Some(Change::Gained),
+            (false, false) => None,
+        }
+    }
 }
 
 /// One change, in words.
@@ -47,20 +54,6 @@ struct Entry {
     engine: String,
     old: String,
     new: String,
-}
-
-/// An engine that both runs have.
-#[derive(Default)]
-struct Engine {
-    name: String,
-    /// Its place in the new run and in the old.
-    places: (usize, usize),
-    changes: BTreeMap<Change, u64>,
-    /// The rest is over the formulas that it decided in both.
-    both: u64,
-    old_ns: u64,
-    new_ns: u64,
-    log_ratios: f64,
 }
 
 pub(super) struct Changes {
@@ -89,11 +82,7 @@ pub(super) fn compare(
             .engines
             .iter()
             .position(|old| old.eq_ignore_ascii_case(name))?;
-        Some(Engine {
-            name: name.clone(),
-            places: (place, old),
-            ..Engine::default()
-        })
+        Some(Engine::new(name, (place, old)))
     };
     let mut changes = Changes {
         tolerance,
@@ -108,6 +97,10 @@ pub(super) fn compare(
         entries: BTreeMap::new(),
         warnings: Vec::new(),
     };
+    if changes.engines.is_empty() {
+        let [ours, theirs] = [new_rows, old_rows].map(|rows| rows.engines.join(", "));
+        return Err(Fault::NoEngineInCommon { ours, theirs }.in_file(new));
+    }
     let unpaired = join::join([&mut new_rows, &mut old_rows], |problem, new, old| {
         changes.add(problem, new, old);
     })?;
@@ -120,6 +113,9 @@ pub(super) fn compare(
         Some((settings.timeout_ns, settings.max_steps, settings.memory))
     });
     let warnings = &mut changes.warnings;
+    let runs = [(new, &new_rows), (old, &old_rows)];
+    let manifests = runs.map(|(path, rows)| (path.display().to_string(), rows.manifest.as_ref()));
+    warnings.extend(different_cpus(manifests));
     if matches!(limits, [Some(new), Some(old)] if new != old) {
         warnings.push("The runs have different limits.".into());
     }
@@ -147,16 +143,6 @@ pub(super) fn compare(
     Ok(changes)
 }
 
-/// How an outcome changed, if it matters.
-fn change(new: Outcome, old: Outcome) -> Option<Change> {
-    match (new.is_decided(), old.is_decided()) {
-        (true, true) => (new != old).then_some(Change::Verdict),
-        (false, true) => Some(Change::Lost),
-        (true, false) => Some(Change::Gained),
-        (false, false) => None,
-    }
-}
-
 impl Changes {
     fn add(&mut self, problem: &Record, new: &Row, old: &Row) {
         self.compared += 1;
@@ -174,7 +160,7 @@ impl Changes {
                 });
             }
         };
-        let mut whole = change(new.verdict.into(), old.verdict.into());
+        let mut whole = Change::between(new.verdict.into(), old.verdict.into());
         for engine in &mut self.engines {
             let (new, old) = (
                 &new.attempts[engine.places.0],
@@ -185,11 +171,14 @@ impl Changes {
             };
             list(change, &engine.name, &|| {
                 [old, new].map(|attempt| match change {
-                    Change::Slower => time(attempt.ns),
+                    Change::Slower | Change::Unconfirmed if attempt.outcome.is_decided() => {
+                        time(attempt.ns)
+                    }
                     _ => attempt.outcome.name().into(),
                 })
             });
-            whole = whole.filter(|&whole| whole != change);
+            let explains = Change::between(new.outcome, old.outcome);
+            whole = whole.filter(|&whole| Some(whole) != explains);
         }
         // What the engines together say is listed only where no single one accounts for it.
         if let Some(change) = whole {
@@ -204,36 +193,9 @@ impl Changes {
         }
     }
 
-    /// The engines that are slower over all, whether or not on any one formula.
-    fn slower_engines(&self) -> impl Iterator<Item = &Engine> {
-        self.engines.iter().filter(|engine| {
-            self.tolerance.slower(engine.old_ns, engine.new_ns)
-                || (engine.both >= SAMPLE && engine.typical_ratio() > self.tolerance.factor)
-        })
-    }
-
     pub(super) fn regressed(&self) -> bool {
-        self.entries.keys().any(|&change| change != Change::Gained)
-            || self.slower_engines().next().is_some()
-    }
-}
-
-impl Engine {
-    fn add(&mut self, new: &Attempt, old: &Attempt, tolerance: Tolerance) -> Option<Change> {
-        let mut change = change(new.outcome, old.outcome);
-        if change.is_none() && new.outcome.is_decided() {
-            self.both += 1;
-            self.old_ns = self.old_ns.saturating_add(old.ns);
-            self.new_ns = self.new_ns.saturating_add(new.ns);
-            self.log_ratios += (new.ns.max(1) as f64 / old.ns.max(1) as f64).ln();
-            change = tolerance.slower(old.ns, new.ns).then_some(Change::Slower);
-        }
-        *self.changes.entry(change?).or_default() += 1;
-        change
-    }
-
-    /// The geometric mean of new time over old, which a few stalled formulas hardly move.
-    fn typical_ratio(&self) -> f64 {
-        (self.log_ratios / self.both as f64).exp()
+        let is_slower = |engine: &Engine| engine.slowdown(self.tolerance).is_some();
+        self.entries.keys().any(|&change| change <= Change::Slower)
+            || self.engines.iter().any(is_slower)
     }
 }

@@ -1,6 +1,6 @@
 //! The changes as tables.
 
-use super::{Change, Changes, SAMPLE};
+use super::{Change, Changes};
 use crate::report::figures::{NONE, decimal, time};
 use crate::report::table::{Cell, Kind, Table};
 use crate::text::counted;
@@ -12,6 +12,7 @@ impl Change {
             Change::Disagreement => "New disagreements",
             Change::Lost => "Lost problems",
             Change::Slower => "Slowdowns",
+            Change::Unconfirmed => "Longer times that the steps do not confirm",
             Change::Gained => "Gained problems",
         }
     }
@@ -41,6 +42,9 @@ impl Changes {
             }
             table.drop_if_blank(&["Name"]);
             table.note_omitted(*count);
+            if *change == Change::Unconfirmed {
+                table.note("A busy machine would explain these, so each alone is no regression.");
+            }
             tables.push(table);
         }
         tables
@@ -60,7 +64,7 @@ impl Changes {
         table.columns(Kind::Name, ["Engine"]);
         table.columns(Kind::Figure, ["Changed", "Lost", "Gained", "Slower"]);
         table.group("Total time", ["old", "new"]);
-        table.columns(Kind::Figure, ["Typical ratio"]);
+        table.columns(Kind::Figure, ["Typical ratio", "Step ratio"]);
         for engine in &self.engines {
             let mut row = vec![Cell::from(&engine.name)];
             let kinds = [
@@ -70,22 +74,20 @@ impl Changes {
                 Change::Slower,
             ];
             row.extend(kinds.map(|kind| Cell::count(engine.changes.get(&kind).map_or(0, |&n| n))));
-            let any = engine.both > 0;
-            row.extend([engine.old_ns, engine.new_ns].map(|ns| Cell::time(any.then_some(ns))));
-            row.push(if any {
-                decimal(engine.typical_ratio()).into()
-            } else {
-                NONE.into()
-            });
+            let typical = engine.typical_ratio();
+            row.extend(engine.ns.map(|ns| Cell::time(typical.map(|_| ns))));
+            let [old, new] = engine.steps;
+            let steps = (old > 0 && new > 0).then(|| new as f64 / old as f64);
+            row.extend([typical, steps].map(|it| it.map_or(NONE.into(), |it| decimal(it).into())));
             table.row(row);
-        }
-        for engine in self.slower_engines() {
-            table.note(format!("Over all formulas, {} is slower.", engine.name));
+            if let Some(how) = engine.slowdown(self.tolerance) {
+                table.note(format!("{} is slower {how}.", engine.name));
+            }
         }
         table.note(format!(
-            "Times are over the formulas that an engine decided in both runs, and the typical ratio \
-             is the geometric mean of new time over old. The tolerance is a factor of {} and {}; \
-             for the typical ratio over {SAMPLE} formulas or more, it is the factor alone.",
+            "Times and steps are over the formulas that an engine decided in both runs, and the \
+             typical ratio is the median of new time over old. The tolerance is a factor of {} \
+             and {}.",
             self.tolerance.factor,
             time(self.tolerance.noise),
         ));

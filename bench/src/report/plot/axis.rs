@@ -1,141 +1,128 @@
-//! Axes with round marks: powers of ten, or steps of 1, 2 or 5 times one.
+//! Axes with round ticks: powers of ten, or steps of 1, 2 or 5 times one.
 
 use std::ops::Range;
 
-use plotters::coord::ranged1d::{KeyPointHint, NoDefaultFormatting, Ranged, ValueFormatter};
+use crate::text::{grouped, shorten};
 
-use crate::text::grouped;
-
-/// The most steps between the marks of a logarithmic axis.
+/// The most steps between the ticks of a logarithmic axis.
 const MOST_STEPS: f64 = 6.0;
+
+/// About how many characters fit along an axis in one column of a paper.
+const CHARACTERS: f64 = 30.0;
 
 #[derive(Clone)]
 pub(super) struct Axis {
     pub(super) title: String,
-    logarithmic: bool,
-    /// Whether its values are nanoseconds.
-    time: bool,
-    marks: Vec<f64>,
-    /// A mark beyond the others, for what was not decided.
-    pub(super) undecided: Option<f64>,
+    pub(super) logarithmic: bool,
+    /// Each value that is labelled, in ascending order.
+    pub(super) ticks: Vec<(f64, String)>,
     pub(super) low: f64,
     pub(super) high: f64,
 }
 
 impl Axis {
-    /// Whole numbers from 0 to `most`.
-    pub(super) fn linear(title: &str, most: u64) -> Axis {
-        let most = most.max(1) as f64;
-        let steps = (0..).flat_map(|power| [1.0, 2.0, 5.0].map(|step| step * 10f64.powi(power)));
+    /// Whole numbers from `least` to `most`.
+    pub(super) fn linear(title: &str, least: u64, most: u64) -> Axis {
+        let (least, most) = (least as f64, most as f64);
+        let span = (most - least).max(1.0);
         // The longer the labels, the fewer.
-        let marks = (36.0 / (most.log10().floor() + 2.5)).max(2.5);
-        let step = { steps }.find(|step| most / step <= marks).unwrap_or(most);
-        let high = most * 1.03;
+        let room = (CHARACTERS / (grouped(most as u64).len() as f64 + 1.5)).max(2.5);
+        let mut steps =
+            (0..).flat_map(|power| [1.0, 2.0, 5.0].map(|step| step * 10f64.powi(power)));
+        let step = steps.find(|step| span / step <= room).unwrap_or(span);
+        let margin = span * if span < 8.0 { 0.1 } else { 0.04 };
+        let ticks = (0..=room as u32).map(|i| ((least / step).ceil() + f64::from(i)) * step);
+        let ticks = ticks.filter(|&tick| tick <= least + span + margin);
         Axis {
-            title: title.to_owned(),
+            title: shorten(title, 40),
             logarithmic: false,
-            time: false,
-            marks: (0..)
-                .map(|i| f64::from(i) * step)
-                .take_while(|&mark| mark <= high)
-                .collect(),
-            undecided: None,
-            low: 0.0,
-            high,
+            ticks: ticks.map(|tick| (tick, grouped(tick as u64))).collect(),
+            low: least - margin,
+            high: least + span + margin,
         }
     }
 
-    /// The powers of ten that hold `least` and `most` between them. Zero is drawn as one.
+    /// A place for each label, at 0, 1, 2 and so on.
+    pub(super) fn categories(title: &str, labels: Vec<String>) -> Axis {
+        Axis {
+            low: -0.6,
+            high: labels.len() as f64 - 0.4,
+            ticks: (0..).map(f64::from).zip(labels).collect(),
+            ..Axis::linear(title, 0, 1)
+        }
+    }
+
+    /// The powers of ten that hold `least` and `most` between them.
     pub(super) fn logarithmic(title: &str, least: u64, most: u64) -> Axis {
-        let first = least.max(1).ilog10() as i32;
-        let last = ((most.max(1) as f64).log10().ceil() as i32).max(first + 1);
-        let step = (f64::from(last - first) / MOST_STEPS).ceil() as usize;
-        let margin = 10f64.powf(0.02 * f64::from(last - first));
-        Axis {
-            logarithmic: true,
-            marks: (first..=last)
-                .step_by(step)
-                .map(|power| 10f64.powi(power))
-                .collect(),
-            low: 10f64.powi(first) / margin,
-            high: 10f64.powi(last) * margin,
-            ..Axis::linear(title, 1)
-        }
+        Axis::powers(title, least, most, |power| match most {
+            ..=10_000 => grouped(10u64.pow(power)),
+            _ => {
+                let raised = |digit: u8| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(usize::from(digit - b'0'));
+                let digits = power.to_string().into_bytes().into_iter();
+                "10".chars().chain(digits.filter_map(raised)).collect()
+            }
+        })
     }
 
+    /// The same for nanoseconds.
     pub(super) fn time(title: &str, least: u64, most: u64) -> Axis {
+        Axis::powers(title, least, most, |power| {
+            let unit = (power / 3).min(3);
+            let name = ["ns", "µs", "ms", "s"][unit as usize];
+            format!("{} {name}", grouped(10u64.pow(power - 3 * unit)))
+        })
+    }
+
+    fn powers(title: &str, least: u64, most: u64, label: impl Fn(u32) -> String) -> Axis {
+        let first = least.max(1).ilog10();
+        let last = ((most.max(1) as f64).log10().ceil() as u32).max(first + 1);
+        let step = (f64::from(last - first) / MOST_STEPS).ceil() as usize;
+        let margin = 10f64.powf(0.03 * f64::from(last - first));
+        let value = |power: u32| 10f64.powi(power as i32);
+        let ticks = (first..=last).step_by(step);
         Axis {
-            time: true,
-            ..Axis::logarithmic(title, least, most)
+            title: shorten(title, 40),
+            logarithmic: true,
+            ticks: ticks.map(|power| (value(power), label(power))).collect(),
+            low: value(first) / margin,
+            high: value(last) * margin,
         }
     }
 
-    /// Makes room at the far end for what was not decided.
-    pub(super) fn with_undecided(mut self) -> Axis {
-        let span = self.high / self.low;
-        let mark = self.high * span.powf(0.2);
-        self.marks.push(mark);
-        (self.undecided, self.high) = (Some(mark), mark * span.powf(0.03));
-        self
+    /// Adds a labelled band at the far end, for what has no value. `share` is its length as a
+    /// share of the axis so far, and the result is where it lies.
+    pub(super) fn add_band(&mut self, label: &str, share: f64) -> Range<f64> {
+        let band = self.high..self.value_at(1.0 + share);
+        let middle = self.value_at(1.0 + share / 2.0);
+        self.ticks.push((middle, label.into()));
+        self.high = band.end;
+        band
+    }
+
+    fn scale(&self, value: f64) -> f64 {
+        if self.logarithmic { value.ln() } else { value }
     }
 
     /// How far along the axis a value lies, from 0 to 1.
     pub(super) fn fraction(&self, value: f64) -> f64 {
-        let scale = |value: f64| if self.logarithmic { value.ln() } else { value };
-        let value = if self.logarithmic && value == 0.0 {
-            1.0
+        let [low, high] = [self.low, self.high].map(|end| self.scale(end));
+        (self.scale(value) - low) / (high - low)
+    }
+
+    /// The value that lies so far along the axis.
+    pub(super) fn value_at(&self, fraction: f64) -> f64 {
+        match self.logarithmic {
+            true => self.low * (self.high / self.low).powf(fraction),
+            false => self.low + (self.high - self.low) * fraction,
+        }
+    }
+
+    /// The value at which a whole number is drawn. A logarithmic axis draws zero as one.
+    pub(super) fn place(&self, value: f64) -> f64 {
+        if self.logarithmic {
+            value.max(1.0)
         } else {
             value
-        };
-        let value = scale(value.clamp(self.low, self.high));
-        (value - scale(self.low)) / (scale(self.high) - scale(self.low))
-    }
-
-    /// The number of characters in the longest label.
-    pub(super) fn longest_label(&self) -> u32 {
-        let lengths = self
-            .marks
-            .iter()
-            .map(|mark| self.format_ext(mark).chars().count());
-        lengths.max().unwrap_or(0) as u32
-    }
-}
-
-impl Ranged for Axis {
-    type FormatOption = NoDefaultFormatting;
-    type ValueType = f64;
-
-    fn map(&self, &value: &f64, (start, end): (i32, i32)) -> i32 {
-        start + (self.fraction(value) * f64::from(end - start)).round() as i32
-    }
-
-    fn key_points<Hint: KeyPointHint>(&self, hint: Hint) -> Vec<f64> {
-        let bold = !hint.weight().allow_light_points();
-        if bold { self.marks.clone() } else { Vec::new() }
-    }
-
-    fn range(&self) -> Range<f64> {
-        self.low..self.high
-    }
-}
-
-impl ValueFormatter<f64> for Axis {
-    fn format_ext(&self, &mark: &f64) -> String {
-        let units = [(1e9, "s"), (1e6, "ms"), (1e3, "µs"), (0.0, "ns")];
-        match units
-            .into_iter()
-            .find(|&(unit, _)| self.time && mark >= unit)
-        {
-            _ if self.undecided == Some(mark) => "undecided".into(),
-            Some((unit, name)) => format!("{} {name}", mark / unit.max(1.0)),
-            None if self.logarithmic && self.high > 2e5 => {
-                let raised = |digit: u8| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(usize::from(digit - b'0'));
-                let power = format!("{:.0}", mark.log10());
-                "10".chars()
-                    .chain(power.bytes().filter_map(raised))
-                    .collect()
-            }
-            None => grouped(mark as u64),
         }
     }
 }

@@ -1,61 +1,152 @@
-//! Draws one chart as SVG. Series differ in the shape of their marks, and not in colour alone.
-
-use std::collections::BTreeMap;
-use std::io;
-
-use plotters::prelude::*;
+//! What a plot shows, in the units of its axes. Every format is written from this.
+//!
+//! Engines differ in shape and in dashes, and not in colour alone.
 
 use super::axis::Axis;
 use crate::text::shorten;
 
-pub(super) type Error = DrawingAreaErrorKind<io::Error>;
+pub(super) type Point = (f64, f64);
+pub(super) type Colour = [u8; 3];
 
-type Point = (f64, f64);
-
-/// Plotters divides the size of a font by 1.24, so this gives 13 pixels.
-const FONT: (&str, f64) = ("sans-serif", 16.1);
-
-/// Points are merged until there are no more than this, which keeps the file small.
-const MOST_DOTS: usize = 1200;
+pub(super) const BLACK: Colour = [0, 0, 0];
+pub(super) const GREY: Colour = [120; 3];
 
 /// Okabe and Ito's colours, in an order in which neighbours also differ in grey.
-const COLOURS: [RGBColor; 6] = [
-    RGBColor(0, 0, 0),
-    RGBColor(213, 94, 0),
-    RGBColor(0, 114, 178),
-    RGBColor(230, 159, 0),
-    RGBColor(0, 158, 115),
-    RGBColor(204, 121, 167),
+const COLOURS: [Colour; 7] = [
+    BLACK,
+    [213, 94, 0],
+    [0, 114, 178],
+    [230, 159, 0],
+    [0, 158, 115],
+    [204, 121, 167],
+    [86, 180, 233],
 ];
 
-const SHAPES: [&[(i32, i32)]; 5] = [
-    &[(-3, -3), (3, -3), (3, 3), (-3, 3)],
-    &[(0, -5), (5, 3), (-5, 3)],
-    &[(0, -5), (5, 0), (0, 5), (-5, 0)],
-    &[(0, 5), (5, -3), (-5, -3)],
-    &[(-4, -4), (4, 4), (4, -4), (-4, 4)],
+const SHAPES: [Shape; 5] = [
+    Shape::Square,
+    Shape::Triangle,
+    Shape::Circle,
+    Shape::Diamond,
+    Shape::Pentagon,
 ];
 
-pub(super) struct Series {
-    pub(super) label: String,
-    /// Picks the shape and the colour. An engine has one style in all plots.
-    pub(super) style: usize,
+/// The lengths of dashes and gaps in turn, in points.
+const DASHES: [&[f64]; 4] = [&[], &[5.0, 2.0], &[1.2, 1.6], &[5.0, 1.6, 1.2, 1.6]];
+
+/// A line with more points than this has a mark on only some of them.
+const MOST_MARKS: usize = 24;
+
+/// About the width of a mark, as a share of the plot's.
+const MARK: f64 = 0.018;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Shape {
+    Square,
+    Triangle,
+    Circle,
+    Diamond,
+    Pentagon,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Mark {
+    pub(super) shape: Shape,
+    /// In points.
+    pub(super) radius: f64,
     pub(super) filled: bool,
-    /// Whether a line joins the points.
-    pub(super) joined: bool,
-    pub(super) points: Vec<Point>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Pen {
+    /// In points.
+    pub(super) width: f64,
+    pub(super) dashes: &'static [f64],
+}
+
+/// One way to draw some points.
+#[derive(Clone, Copy)]
+pub(super) enum Style {
+    Line(Pen),
+    Marks(Mark),
+    /// Bars from the foot of the plot, whose width is this share of the plot's.
+    Bars(f64),
+}
+
+/// What has one colour and one entry in the legend.
+pub(super) struct Series {
+    /// Empty for none in the legend. Its key shows the first line and the first marks.
+    pub(super) label: String,
+    pub(super) colour: Colour,
+    /// How far it is moved to the right so as not to hide others, as a share of the plot's width.
+    pub(super) shift: f64,
+    pub(super) layers: Vec<(Style, Vec<Point>)>,
 }
 
 pub(super) struct Chart {
-    x: Axis,
-    y: Axis,
-    pub(super) size: (u32, u32),
+    pub(super) x: Axis,
+    pub(super) y: Axis,
+    /// The height over the width.
+    pub(super) aspect: f64,
     pub(super) series: Vec<Series>,
-    /// Points, each with the number of formulas that it stands for.
-    pub(super) dots: Vec<(Point, u64)>,
-    /// Whether the line y = x is drawn, and its name in the legend.
-    pub(super) diagonal: Option<&'static str>,
-    pub(super) legend: SeriesLabelPosition,
+}
+
+/// An engine's place among those of a plot, which picks its colour, shape and dashes.
+#[derive(Clone, Copy)]
+pub(super) struct Look(pub(super) usize);
+
+impl Look {
+    pub(super) fn series(self, label: &str) -> Series {
+        Series::new(label, COLOURS[self.0 % COLOURS.len()])
+    }
+
+    pub(super) fn line(self) -> Style {
+        let dashes = DASHES[self.0 % DASHES.len()];
+        Style::Line(Pen { width: 0.8, dashes })
+    }
+
+    pub(super) fn marks(self, filled: bool) -> Style {
+        let shape = SHAPES[self.0 % SHAPES.len()];
+        let radius = match shape {
+            Shape::Square => 1.7,
+            Shape::Circle => 1.9,
+            Shape::Pentagon => 2.2,
+            Shape::Triangle | Shape::Diamond => 2.5,
+        };
+        Style::Marks(Mark {
+            shape,
+            radius,
+            filled,
+        })
+    }
+}
+
+impl Series {
+    pub(super) fn new(label: &str, colour: Colour) -> Series {
+        Series {
+            label: shorten(label, 36),
+            colour,
+            shift: 0.0,
+            layers: Vec::new(),
+        }
+    }
+
+    /// A thin line to read the others against.
+    pub(super) fn guide(label: &str, from: Point, to: Point) -> Series {
+        let (width, dashes) = (0.5, DASHES[0]);
+        Series::new(label, GREY).with(Style::Line(Pen { width, dashes }), vec![from, to])
+    }
+
+    pub(super) fn with(mut self, style: Style, points: Vec<Point>) -> Series {
+        self.layers.push((style, points));
+        self
+    }
+
+    /// The styles that its key in the legend shows.
+    pub(super) fn key(&self) -> Vec<Style> {
+        let mut styles = Vec::from_iter(self.layers.iter().map(|layer| layer.0));
+        styles.dedup_by_key(|style| std::mem::discriminant(style));
+        styles
+    }
 }
 
 impl Chart {
@@ -63,120 +154,75 @@ impl Chart {
         Chart {
             x,
             y,
-            size: (540, 400),
+            aspect: 0.62,
             series: Vec::new(),
-            dots: Vec::new(),
-            diagonal: None,
-            legend: SeriesLabelPosition::UpperLeft,
         }
     }
 
-    pub(super) fn svg(&self) -> Result<String, Error> {
-        let mut svg = String::new();
-        self.draw(&SVGBackend::with_string(&mut svg, self.size).into_drawing_area())?;
-        Ok(svg)
+    pub(super) fn legend(&self) -> impl Iterator<Item = &Series> {
+        self.series.iter().filter(|series| !series.label.is_empty())
     }
 
-    fn draw(&self, area: &DrawingArea<SVGBackend, plotters::coord::Shift>) -> Result<(), Error> {
-        area.fill(&WHITE)?;
-        let mut chart = ChartBuilder::on(area)
-            .margin(10)
-            .margin_right(10 + 3 * self.x.longest_label())
-            .x_label_area_size(46)
-            .y_label_area_size(34 + 8 * self.y.longest_label())
-            .build_cartesian_2d(self.x.clone(), self.y.clone())?;
-        (chart.configure_mesh())
-            .bold_line_style(RGBColor(226, 226, 226))
-            .label_style(FONT)
-            .x_desc(shorten(&self.x.title, 50))
-            .y_desc(shorten(&self.y.title, 40))
-            .draw()?;
-
-        if let Some(name) = self.diagonal {
-            let ends = [self.x.low.max(self.y.low), self.x.high.min(self.y.high)];
-            let line = chart.draw_series([PathElement::new(ends.map(|v| (v, v)), BLACK)])?;
-            if !name.is_empty() {
-                line.label(name)
-                    .legend(|(x, y)| PathElement::new([(x, y), (x + 20, y)], BLACK));
-            }
-        }
-        let coarser = (0..).map(|n| self.merged(&self.dots, 0.004 * 1.2f64.powi(n)));
-        let dots = { coarser }
-            .find(|dots| dots.len() <= MOST_DOTS)
-            .unwrap_or_default();
-        let heaviest = dots.iter().map(|dot| dot.1).fold(10, u64::max) as f64;
-        chart.draw_series(dots.into_iter().map(|(point, count)| {
-            let weight = (count as f64).log(heaviest);
-            let shade = BLACK.mix(((0.35 + 0.6 * weight) * 100.0).round() / 100.0);
-            Circle::new(point, 2 + (2.0 * weight).round() as i32, shade.filled())
-        }))?;
-
-        for series in &self.series {
-            let colour = COLOURS[series.style % COLOURS.len()];
-            let shape = SHAPES[series.style % SHAPES.len()];
-            let fill = if series.filled {
-                colour.filled()
-            } else {
-                TRANSPARENT.filled()
-            };
-            let outline = [shape, &shape[..2]].concat();
-            let mut spacing = 0.008;
-            if series.joined {
-                let line = self.thinned(&series.points, 0.004);
-                chart.draw_series([PathElement::new(line, colour.stroke_width(2))])?;
-                spacing = if series.points.len() > 20 { 0.07 } else { 0.0 };
-            }
-            let marks = self
-                .thinned(&series.points, spacing)
-                .into_iter()
-                .map(|point| {
-                    EmptyElement::at(point)
-                        + Polygon::new(shape, fill)
-                        + PathElement::new(outline.clone(), colour)
-                });
-            (chart.draw_series(marks)?.label(shorten(&series.label, 30))).legend(move |(x, y)| {
-                EmptyElement::at((x + 10, y))
-                    + Polygon::new(shape, fill)
-                    + PathElement::new(outline.clone(), colour)
-            });
-        }
-        if !self.series.is_empty() {
-            (chart.configure_series_labels())
-                .position(self.legend.clone())
-                .label_font(FONT)
-                .draw()?;
-        }
-        area.present()
+    pub(super) fn place(&self, x: f64, y: f64) -> Point {
+        (self.x.place(x), self.y.place(y))
     }
 
-    /// The first and the last point, and those between that are `spacing` from the one before.
-    fn thinned(&self, points: &[Point], spacing: f64) -> Vec<Point> {
-        let place = |(x, y): Point| (self.x.fraction(x), self.y.fraction(y));
+    /// The line y = x.
+    pub(super) fn add_diagonal(&mut self, label: &str, most: f64) {
+        let least = self.x.low.max(self.y.low);
+        let line = Series::guide(label, (least, least), (most, most));
+        self.series.push(line);
+    }
+
+    /// The shift that sets series `at` of `count` beside the others, where points lie at the same
+    /// `places` values of x.
+    pub(super) fn beside(at: usize, count: usize, places: usize) -> f64 {
+        let step = MARK
+            .min(0.75 / (places * count) as f64)
+            .min(0.07 / count as f64);
+        step * (at as f64 - (count - 1) as f64 / 2.0)
+    }
+
+    /// Adds a line that is broken between its `pieces`, and marks it.
+    pub(super) fn add_line(&mut self, mut series: Series, look: Look, pieces: &[Vec<Point>]) {
+        for piece in pieces.iter().filter(|piece| piece.len() > 1) {
+            series.layers.push((look.line(), self.thinned(piece)));
+        }
+        let mut marks = pieces.concat();
+        if marks.len() > MOST_MARKS {
+            // A piece of one point has nothing but its mark to show.
+            let lone = pieces.iter().filter(|piece| piece.len() == 1).flatten();
+            marks = self.free_places(&self.thinned(&marks));
+            marks.extend(lone);
+        }
+        self.series.push(series.with(look.marks(false), marks));
+    }
+
+    /// The distance between two points, as a share of the plot's width.
+    fn distance(&self, a: Point, b: Point) -> f64 {
+        let across = self.x.fraction(a.0) - self.x.fraction(b.0);
+        across.hypot((self.y.fraction(a.1) - self.y.fraction(b.1)) * self.aspect)
+    }
+
+    /// The same line without the points that no eye could tell from the one before.
+    fn thinned(&self, points: &[Point]) -> Vec<Point> {
         let mut kept = points.to_vec();
         let last = kept.pop();
-        kept.dedup_by(|&mut next, &mut before| {
-            let (a, b) = (place(next), place(before));
-            (a.0 - b.0).hypot(a.1 - b.1) < spacing
-        });
+        kept.dedup_by(|next, before| self.distance(*next, *before) < 0.005);
         kept.extend(last);
         kept
     }
 
-    /// One dot for each square of this side, at the heaviest point in it.
-    fn merged(&self, dots: &[(Point, u64)], side: f64) -> Vec<(Point, u64)> {
-        let mut squares: BTreeMap<[u32; 2], (Point, u64, u64)> = BTreeMap::new();
-        for &(point, count) in dots {
-            let square =
-                [self.x.fraction(point.0), self.y.fraction(point.1)].map(|f| (f / side) as u32);
-            let (at, heaviest, sum) = squares.entry(square).or_insert((point, 0, 0));
-            if count > *heaviest {
-                (*at, *heaviest) = (point, count);
-            }
-            *sum += count;
-        }
-        squares
-            .into_values()
-            .map(|(point, _, sum)| (point, sum))
-            .collect()
+    /// Some points of a line, from its end, that are far apart and clear of all earlier marks.
+    fn free_places(&self, line: &[Point]) -> Vec<Point> {
+        let layers = self.series.iter().flat_map(|series| &series.layers);
+        let marks = layers.filter(|layer| matches!(layer.0, Style::Marks(_)));
+        let taken: Vec<Point> = marks.flat_map(|layer| layer.1.clone()).collect();
+        let is_clear = |point: &&Point| {
+            (taken.iter()).all(|&other| self.distance(**point, other) > 1.2 * MARK)
+        };
+        let mut places = Vec::from_iter(line.iter().rev().filter(is_clear).copied());
+        places.dedup_by(|next, before| self.distance(*next, *before) < 8.0 * MARK);
+        places
     }
 }

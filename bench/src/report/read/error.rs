@@ -34,6 +34,12 @@ pub(in crate::report) enum Fault {
     NotAllRows,
     #[error("it has no formula in common with the baseline, in the same logic")]
     NothingInCommon,
+    #[error(
+        "it has no engine in common with the baseline: it has {}, and the baseline has {}",
+        shorten(ours, 200),
+        shorten(theirs, 200)
+    )]
+    NoEngineInCommon { ours: String, theirs: String },
 }
 
 #[derive(Debug, thiserror::Error)]

@@ -1,5 +1,6 @@
 //! Reads a run in one pass, and keeps only what the tables and plots need.
 
+mod common;
 mod error;
 mod members;
 mod pairs;
@@ -7,22 +8,26 @@ mod rows;
 mod times;
 mod verdicts;
 
+use std::collections::BTreeMap;
 use std::path::Path;
 
 use liel_engine::Logic;
+use xxhash_rust::xxh3::xxh3_64_with_seed;
 
+use self::common::Common;
 pub(super) use self::error::Fault;
 pub(super) use self::members::{Member, Members};
-pub(super) use self::pairs::{Pair, Point};
+pub(super) use self::pairs::Pair;
 pub(super) use self::rows::Rows;
 pub(super) use self::times::Times;
 pub(super) use self::verdicts::{Crossing, Verdicts};
 use super::Options;
 use crate::error::Result;
+use crate::judge::registry::has_depth_bound;
 use crate::judge::{Outcome, Status};
 pub(super) use crate::run::record::Record;
-use crate::run::record::{Keep, Manifest, Totals};
-use crate::text::logic_title;
+use crate::run::record::{Keep, Manifest, Spread, Totals};
+use crate::text::{logic_title, shorten};
 
 /// What is kept of one CSV and its manifest.
 pub(super) struct Run {
@@ -42,10 +47,32 @@ pub(super) struct Run {
 
 /// What only the rows can tell.
 pub(super) struct Detail {
-    /// For each engine, its times on the formulas that it decided.
-    pub(super) times: Vec<Times>,
+    /// The fingerprint of the formulas: the sum of their hashes, which ignores their order.
+    formulas: u64,
+    pub(super) engines: Vec<EngineDetail>,
+    pub(super) common: Common,
     pub(super) pairs: Vec<Pair>,
     pub(super) members: Members,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct EngineDetail {
+    /// Its times on the formulas that it decided.
+    pub(super) times: Times,
+    /// Its time on those that it answered with `unknown`.
+    pub(super) unknown_ns: u64,
+    /// The fingerprint of all that it did not decide.
+    pub(super) undecided: u64,
+}
+
+/// An engine that has built derivations.
+pub(super) struct Deriving<'a> {
+    pub(super) position: usize,
+    pub(super) name: &'a str,
+    /// By the formula's size.
+    pub(super) depths: &'a BTreeMap<u64, Spread>,
+    /// Whether the paper bounds these depths. It says nothing of a user's calculus.
+    pub(super) bounded: bool,
 }
 
 /// The time limit in nanoseconds.
@@ -54,6 +81,13 @@ pub(super) enum Timeout {
     Known(u64),
     /// The shortest time after which an engine was stopped.
     Seen(u64),
+}
+
+impl Timeout {
+    pub(super) fn ns(self) -> u64 {
+        let (Timeout::Known(ns) | Timeout::Seen(ns)) = self;
+        ns
+    }
 }
 
 impl Run {
@@ -66,7 +100,9 @@ impl Run {
         let mut rows = Rows::open(path)?;
         let engines = rows.engines.len();
         let mut detail = rows.keeps_all().then(|| Detail {
-            times: vec![Times::default(); engines],
+            formulas: 0,
+            engines: vec![EngineDetail::default(); engines],
+            common: Common::new(engines),
             pairs: Pair::all(engines),
             members: Members::default(),
         });
@@ -128,6 +164,28 @@ impl Run {
         titles.collect::<Vec<_>>().join(", ")
     }
 
+    /// The place of the engine with this name.
+    pub(super) fn engine(&self, name: &str) -> Option<usize> {
+        (self.engines.iter()).position(|it| it.eq_ignore_ascii_case(name))
+    }
+
+    pub(super) fn deriving(&self) -> impl Iterator<Item = Deriving<'_>> {
+        let engines = self.engines.iter().zip(&self.totals.engines).enumerate();
+        let engines = engines.filter(|(_, (_, totals))| !totals.depths.is_empty());
+        engines.map(|(position, (name, totals))| Deriving {
+            position,
+            name,
+            depths: &totals.depths,
+            bounded: has_depth_bound(name),
+        })
+    }
+
+    /// Whether the two runs are known to have the same formulas, in the same logic.
+    pub(super) fn has_formulas_of(&self, other: &Run) -> bool {
+        let formulas = |run: &Run| run.detail.as_ref().map(|detail| detail.formulas);
+        formulas(self).is_some() && formulas(self) == formulas(other)
+    }
+
     /// A caption that names the run.
     pub(super) fn caption(&self, what: &str) -> String {
         format!("{what} ({}, {})", self.label, self.logic())
@@ -136,12 +194,44 @@ impl Run {
 
 impl Detail {
     fn add(&mut self, record: &Record) {
-        for (times, attempt) in self.times.iter_mut().zip(&record.row.attempts) {
+        let hash = formula_hash(record);
+        self.formulas = self.formulas.wrapping_add(hash);
+        for (engine, attempt) in self.engines.iter_mut().zip(&record.row.attempts) {
             if attempt.outcome.is_decided() {
-                times.add(attempt.ns);
+                engine.times.add(attempt.ns);
+                continue;
+            }
+            engine.undecided = engine.undecided.wrapping_add(hash);
+            if attempt.outcome == Outcome::Unknown {
+                engine.unknown_ns = engine.unknown_ns.saturating_add(attempt.ns);
             }
         }
+        self.common.add(&record.row.attempts);
         self.pairs.iter_mut().for_each(|pair| pair.add(record));
-        self.members.add(record);
+        self.members.add(record, hash);
     }
+}
+
+/// The hash of a row's formula and logic.
+pub(super) fn formula_hash(record: &Record) -> u64 {
+    xxh3_64_with_seed(record.formula.as_bytes(), record.logic as u64)
+}
+
+/// A warning, if the manifests of these named runs tell of more than one CPU.
+pub(super) fn different_cpus<'a>(
+    runs: impl IntoIterator<Item = (String, Option<&'a Manifest>)>,
+) -> Option<String> {
+    let mut cpus: BTreeMap<&str, Vec<String>> = BTreeMap::new();
+    for (name, manifest) in runs {
+        if let Some(Manifest { machine, .. }) = manifest {
+            let cpu = machine.cpu.as_ref().unwrap_or(&machine.arch);
+            cpus.entry(cpu).or_default().push(name);
+        }
+    }
+    let said =
+        |(cpu, runs): (&&str, &Vec<String>)| shorten(&format!("{} on {cpu}", runs.join(", ")), 300);
+    (cpus.len() > 1).then(|| {
+        let runs = Vec::from_iter(cpus.iter().map(said)).join("; ");
+        format!("The runs were made on different CPUs, so their times are not comparable: {runs}.")
+    })
 }

@@ -14,7 +14,7 @@ pub(in crate::report) struct Times {
 }
 
 impl Times {
-    pub(super) fn add(&mut self, ns: u64) {
+    pub(in crate::report) fn add(&mut self, ns: u64) {
         let dropped = ns.max(1).ilog10().saturating_sub(3);
         let bucket = (u64::from(dropped) * PER_DECADE + ns / 10u64.pow(dropped)) as usize;
         if bucket >= self.counts.len() {

@@ -24,7 +24,7 @@ impl Report {
             );
             body += "<h2 id=\"plots\">Plots</h2>\n<div class=\"plots\">\n";
             for plot in &self.plots {
-                let (svg, caption) = (&plot.svg, xml(&plot.caption));
+                let (svg, caption) = (plot.svg(), xml(&plot.caption));
                 body += &format!("<figure>\n{svg}<figcaption>{caption}</figcaption>\n</figure>\n");
             }
             body += "</div>\n";
@@ -96,10 +96,14 @@ fn section(label: &str, table: &Table) -> String {
         .groups()
         .map(|groups| row(groups.into_iter().map(group).collect()));
     let head = groups.unwrap_or_default() + &row(table.columns.iter().map(heading).collect());
-    let rows = table
-        .rows
-        .iter()
-        .map(|cells| row(cells.iter().zip(&table.columns).map(cell).collect()));
+    let rows = table.rows.iter().enumerate().map(|(at, cells)| {
+        let rule = if table.rules.contains(&at) {
+            "</tbody>\n<tbody>\n"
+        } else {
+            ""
+        };
+        rule.to_owned() + &row(cells.iter().zip(&table.columns).map(cell).collect())
+    });
     let notes = table
         .notes
         .iter()

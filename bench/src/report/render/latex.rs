@@ -4,6 +4,8 @@ use crate::report::Report;
 use crate::report::markup::{LATEX_FIT, latex, latex_broken, latex_file};
 use crate::report::table::{Cell, Column, Kind, Table};
 
+const PACKAGES: &str = "booktabs,graphicx";
+
 /// The most lines in one float.
 const LINES: usize = 36;
 
@@ -12,6 +14,25 @@ const CHARACTERS: f64 = 88.0;
 
 /// LaTeX can hold back only so many floats, and is made to set them after this many.
 const FLOATS: usize = 16;
+
+/// A table that is wider than so many characters spans both columns of a page that has two.
+const COLUMN: usize = 56;
+
+/// Defines `\lieltable{tabular}`, which sets the gaps between the columns whatever the class says.
+/// Before it lets a table be shrunk, it tries narrower gaps.
+const TABLE: &str = r"\providecommand{\lieltable}[1]{{\tabcolsep=6pt \sbox0{#1}%
+  \ifdim\wd0>\linewidth\tabcolsep=4.5pt \sbox0{#1}\fi
+  \ifdim\wd0>\linewidth\tabcolsep=3pt \fi\lielfit{#1}}}
+";
+
+/// How the tables are wrapped.
+pub(crate) struct Latex {
+    /// As a whole document.
+    pub(crate) standalone: bool,
+    /// Not at all, for a float and a caption of the user's own.
+    pub(crate) bare: bool,
+    pub(crate) label_prefix: String,
+}
 
 impl Report {
     /// The definitions of the macros.
@@ -25,14 +46,25 @@ impl Report {
         self.macros.iter().map(define).collect()
     }
 
-    pub(crate) fn latex(&self, standalone: bool) -> String {
-        let mut body = format!("{LATEX_FIT}{}", self.latex_macros());
+    pub(crate) fn latex(&self, wrapping: &Latex) -> String {
+        let mut body = format!("{LATEX_FIT}{TABLE}{}", self.latex_macros());
+        if wrapping.bare {
+            // A line's end would be a space before the table.
+            body = body.replace("}\n", "}%\n");
+            body.extend(
+                self.warnings
+                    .iter()
+                    .map(|it| format!("% Warning: {}\n", latex(it))),
+            );
+            body += &Vec::from_iter(self.tables.iter().map(bare)).join("\\par\\medskip\n");
+            return latex_file(PACKAGES, &body, wrapping.standalone);
+        }
         for warning in &self.warnings {
             body += &format!("\n\\noindent\\textbf{{Warning:}} {}\n", paragraph(warning));
         }
         let floats = self
             .labelled()
-            .flat_map(|(label, table)| floats(&label, table));
+            .flat_map(|(label, table)| floats(&(wrapping.label_prefix.clone() + &label), table));
         for (number, float) in floats.enumerate() {
             body += if number > 0 && number % FLOATS == 0 {
                 "\n\\clearpage\n"
@@ -41,7 +73,7 @@ impl Report {
             };
             body += &float;
         }
-        latex_file("booktabs,graphicx", &body, standalone)
+        latex_file(PACKAGES, &body, wrapping.standalone)
     }
 }
 
@@ -80,7 +112,8 @@ fn shares(table: &Table) -> Vec<Option<f64>> {
     columns().map(share).collect()
 }
 
-fn floats(label: &str, table: &Table) -> Vec<String> {
+/// The table in parts that each fit a page.
+fn tabulars(table: &Table) -> Vec<String> {
     let shares = shares(table);
     let height = |row: &[Cell]| {
         let lines = |(cell, share): (&Cell, &Option<f64>)| {
@@ -97,7 +130,7 @@ fn floats(label: &str, table: &Table) -> Vec<String> {
     let tall = table.rows.iter().any(|row| height(row) > 2);
     let mut pages = vec![String::new()];
     let mut lines = 0;
-    for row in &table.rows {
+    for (at, row) in table.rows.iter().enumerate() {
         if lines > 0 && lines + height(row) > LINES {
             pages.push(String::new());
             lines = 0;
@@ -106,10 +139,11 @@ fn floats(label: &str, table: &Table) -> Vec<String> {
         let cells: Vec<_> = cells
             .map(|((c, column), &share)| cell(c, column, share))
             .collect();
-        let space = if tall && lines > 0 {
-            "\\addlinespace[2pt] "
-        } else {
-            ""
+        let space = match lines {
+            0 => "",
+            _ if table.rules.contains(&at) => "\\midrule ",
+            _ if tall => "\\addlinespace[2pt] ",
+            _ => "",
         };
         let page = pages.len() - 1;
         pages[page] += &format!("  {space}{} \\\\\n", cells.join(" & "));
@@ -117,11 +151,34 @@ fn floats(label: &str, table: &Table) -> Vec<String> {
     }
 
     let head = head(table, &shares);
+    let tabular = |rows| format!("\\lieltable{{{head}{rows}  \\bottomrule\n\\end{{tabular}}}}%\n");
+    pages.iter().map(tabular).collect()
+}
+
+/// The caption and the notes are comments, for the user to draw on.
+fn bare(table: &Table) -> String {
+    let comments = [&table.caption].into_iter().chain(&table.notes);
+    let comments: String = comments.map(|it| format!("% {}\n", latex(it))).collect();
+    comments + &tabulars(table).join("\\par\\medskip\n")
+}
+
+fn is_wide(table: &Table) -> bool {
+    let width = |(at, column): (usize, &Column)| {
+        let lengths = table.rows.iter().map(|row| row[at].text.chars().count());
+        2 + lengths.fold(column.heading.chars().count(), usize::max)
+    };
+    table.columns.iter().any(Column::wraps)
+        || table.columns.iter().enumerate().map(width).sum::<usize>() > COLUMN
+}
+
+fn floats(label: &str, table: &Table) -> Vec<String> {
+    let pages = tabulars(table);
+    let environment = if is_wide(table) { "table*" } else { "table" };
     let notes: Vec<_> = table.notes.iter().map(|note| paragraph(note)).collect();
-    let float = |(number, rows): (usize, &String)| {
+    let float = |(number, tabular): (usize, &String)| {
         let caption = match number {
             0 => format!(
-                "\\caption{{{}}}\\label{{tab:{label}}}",
+                "\\caption{{{}}}\\label{{{label}}}",
                 paragraph(&table.caption)
             ),
             _ => format!("\\caption{{{}, continued}}", paragraph(&table.caption)),
@@ -134,8 +191,8 @@ fn floats(label: &str, table: &Table) -> Vec<String> {
             false => String::new(),
         };
         format!(
-            "\\begin{{table}}[!htbp]\n\\centering\\small\n{caption}\\smallskip\n\
-             \\lielfit{{{head}{rows}  \\bottomrule\n\\end{{tabular}}}}\n{notes}\\end{{table}}\n"
+            "\\begin{{{environment}}}[!htbp]\n\\centering\\small\n{caption}\\smallskip\n\
+             {tabular}{notes}\\end{{{environment}}}\n"
         )
     };
     pages.iter().enumerate().map(float).collect()
@@ -148,14 +205,19 @@ fn head(table: &Table, shares: &[Option<f64>]) -> String {
         (None, _) => "l".into(),
     };
     let columns: String = table.columns.iter().zip(shares).map(specify).collect();
-    let mut head = format!("\\begin{{tabular}}{{{columns}}}\n  \\toprule\n");
+    let mut head = format!("\\begin{{tabular}}{{@{{}}{columns}@{{}}}}\n  \\toprule\n");
     if let Some(groups) = table.groups() {
         let (mut cells, mut rules, mut last) = (Vec::new(), String::new(), 0);
         for group in groups {
             let (span, name) = (group.len(), latex(&group[0].group));
-            cells.push(format!("\\multicolumn{{{span}}}{{c}}{{{name}}}"));
+            // The table has no margin beyond its outer columns.
+            let (align, trim) = match last + span == table.columns.len() {
+                true => ("c@{}", "l"),
+                false => ("c", "lr"),
+            };
+            cells.push(format!("\\multicolumn{{{span}}}{{{align}}}{{{name}}}"));
             if !name.is_empty() {
-                rules += &format!("\\cmidrule(lr){{{}-{}}}", last + 1, last + span);
+                rules += &format!("\\cmidrule({trim}){{{}-{}}}", last + 1, last + span);
             }
             last += span;
         }

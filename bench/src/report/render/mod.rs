@@ -6,6 +6,7 @@ mod markdown;
 
 use std::collections::HashMap;
 
+pub(crate) use self::latex::Latex;
 use super::Report;
 use super::table::Table;
 

@@ -4,111 +4,146 @@ use crate::report::figures::time;
 use crate::report::read::{Run, Timeout};
 use crate::report::table::{Cell, Kind, Table};
 use crate::run::record::Outcomes;
-
-/// The place of PAR-2 among a score's times.
-const PAR2: usize = 3;
+use crate::text::counted;
 
 /// One engine's figures.
 pub(super) struct Score<'a> {
     pub(super) outcomes: &'a Outcomes,
     pub(super) decided: u64,
-    /// The median, p99 and total over the formulas that it decided, and PAR-2.
-    pub(super) times: [Option<u64>; 4],
+    /// These three are over the formulas that it decided.
+    pub(super) median: Option<u64>,
+    pub(super) p99: Option<u64>,
+    pub(super) total: Option<u64>,
+    /// Its total on the formulas that all engines decided.
+    pub(super) common: Option<u64>,
+    pub(super) par2: Option<u64>,
     /// All its time, where the time on the decided formulas is not known.
     spent: Option<u64>,
 }
 
 impl Score<'_> {
-    pub(super) fn all(run: &Run) -> Vec<Score<'_>> {
-        let formulas = run.totals.formulas;
-        let limit = run
-            .timeout
-            .map(|(Timeout::Known(ns) | Timeout::Seen(ns))| ns);
-        let score = |engine: usize| {
-            let totals = &run.totals.engines[engine];
-            let decided = totals
-                .verdicts
-                .valid
-                .saturating_add(totals.verdicts.invalid);
-            let left = formulas.saturating_sub(decided);
-            let times = run.detail.as_ref().map(|detail| &detail.times[engine]);
-            let total = times
-                .map(|times| times.total)
-                .or((left == 0).then_some(totals.ns));
-            let par2 = || {
-                let penalty = if left == 0 { 0 } else { 2 * u128::from(limit?) };
-                let sum = penalty
-                    .checked_mul(left.into())?
-                    .checked_add(total?.into())?;
-                sum.checked_div(formulas.into())?.try_into().ok()
-            };
-            let (median, p99) = times.map_or((None, None), |times| (times.median(), times.p99()));
-            Score {
-                outcomes: &totals.verdicts,
-                decided,
-                times: [median, p99, total.filter(|_| decided > 0), par2()],
-                spent: times.is_none().then_some(totals.ns),
-            }
+    pub(super) fn of(run: &Run, engine: usize) -> Score<'_> {
+        let (formulas, totals) = (run.totals.formulas, &run.totals.engines[engine]);
+        let outcomes = &totals.verdicts;
+        let decided = outcomes.valid.saturating_add(outcomes.invalid);
+        let stopped = formulas.saturating_sub(decided.saturating_add(outcomes.unknown));
+        let detail = run.detail.as_ref().map(|detail| &detail.engines[engine]);
+        let total =
+            (detail.map(|it| it.times.total)).or((decided == formulas).then_some(totals.ns));
+        let par2 = || {
+            let answering = detail.map(|it| it.times.total.saturating_add(it.unknown_ns));
+            let answering = answering.or((stopped == 0).then_some(totals.ns))?;
+            let limit = if stopped == 0 { 0 } else { run.timeout?.ns() };
+            let penalty = (2 * u128::from(limit)).checked_mul(stopped.into())?;
+            let sum = penalty.checked_add(answering.into())?;
+            sum.checked_div(formulas.into())?.try_into().ok()
         };
-        (0..run.engines.len()).map(score).collect()
+        let common = run.detail.as_ref().map(|detail| &detail.common);
+        Score {
+            outcomes,
+            decided,
+            median: detail.and_then(|it| it.times.median()),
+            p99: detail.and_then(|it| it.times.p99()),
+            total: total.filter(|_| decided > 0),
+            common: common.and_then(|it| it.ns[engine].filter(|_| it.formulas > 0)),
+            par2: par2(),
+            spent: detail.is_none().then_some(totals.ns),
+        }
     }
+}
+
+/// A column of times. Of the engines that compete, if there are two, the fastest is bold.
+fn times(
+    scores: &[Score],
+    time: fn(&Score) -> Option<u64>,
+    competes: impl Fn(&Score) -> bool,
+) -> Vec<Cell> {
+    let rivals = || scores.iter().filter(|score| competes(score));
+    let is_contest = rivals().count() > 1 && rivals().all(|score| time(score).is_some());
+    let best = rivals().filter_map(time).min().filter(|_| is_contest);
+    let wins = |score| best.is_some() && competes(score) && time(score) == best;
+    (scores.iter())
+        .map(|score| Cell::time(time(score)).bold_if(wins(score)))
+        .collect()
 }
 
 pub(super) fn table(run: &Run) -> Table {
     let mut table = Table::new("engines", run.caption("By engine"));
     table.columns(Kind::Name, ["Engine"]);
-    table.columns(
-        Kind::Figure,
-        ["Decided", "Time-outs", "Limits", "Errors", "Unknown"],
-    );
-    table.columns(Kind::Figure, ["Median", "p99", "Total", "PAR-2", "Spent"]);
+    let counts = ["Decided", "Time-outs", "Limits", "Errors", "Unknown"];
+    table.columns(Kind::Figure, counts);
+    let headings = ["Median", "p99", "Total", "Common", "PAR-2", "Spent"];
+    table.columns(Kind::Figure, headings);
 
-    let scores = Score::all(run);
+    let scores = Vec::from_iter((0..run.engines.len()).map(|engine| Score::of(run, engine)));
     let most = scores.iter().map(|score| score.decided).max().unwrap_or(0);
+    let formulas = run.totals.formulas;
+    let common = (run.detail.as_ref()).map_or(formulas, |detail| detail.common.formulas);
+    let decides = |score: &Score| score.decided > 0;
     // An engine that passes over the hard formulas has not earned its short times.
-    let keeps_up = |score: &Score| score.decided >= most - most / 10;
-    let competes = |score: &Score, at| scores.len() > 1 && (at == PAR2 || keeps_up(score));
-    let best = |at: usize| {
-        let rivals = scores.iter().filter(|score| competes(score, at));
-        rivals.filter_map(|score| score.times[at]).min()
-    };
+    let same_formulas = (scores.iter()).all(|it| it.decided == common || !decides(it));
+    let on_its_own = |score: &Score| same_formulas && decides(score);
+    let columns = [
+        times(&scores, |it| it.median, on_its_own),
+        times(&scores, |it| it.p99, on_its_own),
+        times(&scores, |it| it.total, on_its_own),
+        match same_formulas {
+            true => times(&scores, |_| None, decides),
+            false => times(&scores, |it| it.common, decides),
+        },
+        times(&scores, |it| it.par2, |it| it.outcomes.unknown == 0),
+        times(&scores, |it| it.spent, |_| false),
+    ];
+    let mut columns = columns.map(Vec::into_iter);
     for (engine, score) in run.engines.iter().zip(&scores) {
-        let mark = if score.decided < run.totals.formulas {
-            " †"
-        } else {
-            ""
-        };
+        let mark = if score.decided < formulas { " †" } else { "" };
+        let leads = scores.len() > 1 && decides(score) && score.decided == most;
         let left = score.outcomes;
         let mut row = vec![format!("{engine}{mark}").into()];
-        row.push(Cell::count(score.decided).bold_if(scores.len() > 1 && score.decided == most));
+        row.push(Cell::count(score.decided).bold_if(leads));
         row.extend([left.timeout, left.limit, left.error, left.unknown].map(Cell::count));
-        for (at, &ns) in score.times.iter().enumerate() {
-            row.push(Cell::time(ns).bold_if(ns.is_some() && competes(score, at) && ns == best(at)));
-        }
-        row.push(Cell::time(score.spent));
+        row.extend(columns.iter_mut().filter_map(Iterator::next));
         table.row(row);
     }
-    table.drop_if_blank(&["Limits", "Errors", "Unknown", "Median", "p99", "Spent"]);
+    table.drop_if_blank(&[
+        "Limits", "Errors", "Unknown", "Median", "p99", "Common", "Spent",
+    ]);
 
-    if scores
-        .iter()
-        .any(|score| score.decided < run.totals.formulas)
-    {
-        table.note(
-            "† Left formulas undecided, which its median, p99 and total leave out. \
-             An engine over 10% behind in formulas decided does not compete in these three.",
-        );
+    if scores.iter().any(|score| score.decided < formulas) {
+        table.note("† Left formulas undecided, which its median, p99 and total leave out.");
     }
-    let par2 = "PAR-2 is the mean time, where an undecided formula counts as twice the limit";
+    if !same_formulas && scores.iter().any(|score| score.common.is_some()) {
+        let but = match scores.iter().all(decides) {
+            true => "",
+            false => ", apart from those that decided none",
+        };
+        let common = counted(common, "formula");
+        table.note(format!(
+            "Common is the total on the {common} that all engines decided{but}."
+        ));
+    }
+    let par2 = "PAR-2 is the mean time, where a time-out, limit or error counts as twice the limit";
     table.note(match run.timeout {
         Some(Timeout::Known(ns)) => format!("{par2} of {}.", time(ns)),
         Some(Timeout::Seen(ns)) => format!("{par2}, taken as the shortest time-out: {}.", time(ns)),
         None => format!("{par2}; --timeout gives that limit."),
     });
+    if scores.iter().any(|score| score.outcomes.unknown > 0) {
+        table.note(
+            "An unknown counts as the time that it took, and an engine that gives one does not \
+             compete in PAR-2.",
+        );
+    }
     if run.detail.is_none() {
         table.note(
             "The run kept no single times. Spent is all of an engine's time, decided or not.",
         );
+    }
+    if run.totals.statuses.disagree > 0 {
+        let disagreements = counted(run.totals.statuses.disagree, "disagreement");
+        table.note(format!(
+            "The run has {disagreements}, so a verdict counted here may be wrong."
+        ));
     }
     table
 }

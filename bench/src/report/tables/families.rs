@@ -1,8 +1,7 @@
 //! By family: the largest n solved, and the time at each n.
 
-use crate::judge::Outcome;
-use crate::report::figures::NONE;
-use crate::report::read::{Member, Run};
+use crate::judge::{Outcome, Support};
+use crate::report::read::Run;
 use crate::report::table::{Cell, Kind, Table};
 use crate::run::record::Row;
 use crate::text::{counted, grouped};
@@ -17,27 +16,33 @@ pub(super) fn largest(run: &Run, most_rows: usize) -> Option<Table> {
         .for_each(|engine| table.group(engine, ["n", "time"]));
 
     let mut families = members.families();
-    families.retain(|&(scalable, _), _| scalable);
-    for ((_, family), members) in families.iter().take(most_rows) {
+    families.remove(&None);
+    for (family, members) in families.iter().take(most_rows) {
         let solved = |engine: usize| {
-            let mut attempts = members.iter().map(|(n, row)| (*n, row.attempts[engine]));
+            let mut attempts = members.iter().map(|(n, it)| (*n, it.row.attempts[engine]));
             let (n, attempt) = attempts.rfind(|(_, attempt)| attempt.outcome.is_decided())?;
-            Some((n?, attempt.ns))
+            Some((n, attempt.ns))
         };
         let solved: Vec<_> = (0..run.engines.len()).map(solved).collect();
         let best = solved.iter().flatten().min_by_key(|&&(n, ns)| (!n, ns));
         let best = best.filter(|_| solved.len() > 1);
-        let [low, high] = [members.first(), members.last()].map(|member| n(member.copied()));
-        let range = if low == high {
-            low
-        } else {
-            format!("{low}–{high}")
+        let leads = |n: Option<u64>| best.is_some_and(|best| Some(best.0) == n);
+        // Times are compared only at one n.
+        let is_tie = solved
+            .iter()
+            .flatten()
+            .filter(|it| leads(Some(it.0)))
+            .count()
+            > 1;
+        let range = match [members[0].0, members[members.len() - 1].0].map(grouped) {
+            [low, high] if low == high => low,
+            [low, high] => format!("{low}–{high}"),
         };
-        let mut row = vec![family.into(), range.into()];
+        let mut row = vec![family.unwrap_or_default().into(), range.into()];
         for solved in &solved {
             let (n, ns) = solved.unzip();
-            row.push(Cell::count(n).bold_if(best.is_some_and(|best| Some(best.0) == n)));
-            row.push(Cell::time(ns).bold_if(best.is_some() && best == solved.as_ref()));
+            row.push(Cell::count(n).bold_if(leads(n)));
+            row.push(Cell::time(ns).bold_if(is_tie && best == solved.as_ref()));
         }
         table.row(row);
     }
@@ -57,27 +62,28 @@ pub(super) fn times(run: &Run, most_rows: usize) -> Vec<Table> {
         let mut table = Table::new("times", run.caption(caption));
         table.columns(first.0, [first.1]);
         table.columns(Kind::Figure, ["Size"]);
-        table.columns(Kind::Name, ["Verdict"]);
+        table.columns(Kind::Name, ["Verdict", "Evidence"]);
         table.columns(Kind::Figure, &run.engines);
         for (name, row) in rows.iter().take(most_rows) {
             let problem = [
                 name.into(),
                 Cell::count(row.size),
                 row.verdict.name().into(),
+                row.evidence.map_or("", Support::name).into(),
             ];
             table.row(problem.into_iter().chain(attempts(row)).collect());
         }
+        table.drop_if_blank(&["Evidence"]);
         table.note_omitted(rows.len() as u64);
         table.filled()
     };
     let (mut tables, mut others, mut omitted) = (Vec::new(), Vec::new(), 0);
-    for ((_, family), members) in detail.members.families() {
-        match members[..] {
-            [(None, row)] => others.push((family.to_owned(), row)),
-            [(Some(n), row)] => others.push((format!("{family}, n = {n}"), row)),
-            _ if tables.len() == most_rows => omitted += 1,
-            _ => {
-                let rows = members.iter().map(|&member| (n(Some(member)), member.1));
+    for (family, members) in detail.members.families() {
+        match family.filter(|_| members.len() > 1) {
+            None => others.extend(members.iter().map(|(_, it)| (it.name.to_owned(), it.row))),
+            Some(_) if tables.len() == most_rows => omitted += 1,
+            Some(family) => {
+                let rows = members.iter().map(|(n, it)| (grouped(*n), it.row));
                 let caption = format!("Times on {family}");
                 tables.extend(table(&caption, (Kind::Figure, "n"), rows.collect()));
             }
@@ -95,12 +101,6 @@ pub(super) fn times(run: &Run, most_rows: usize) -> Vec<Table> {
         ));
     }
     tables
-}
-
-fn n(member: Option<Member>) -> String {
-    member
-        .and_then(|member| member.0)
-        .map_or(NONE.into(), grouped)
 }
 
 /// Each engine's time with the shortest in bold, or the reason why it has none.

@@ -6,10 +6,12 @@ mod families;
 mod logics;
 mod models;
 mod sizes;
+mod solved;
 mod totals;
 
 pub(super) use self::totals::macros;
 use super::Options;
+use super::pool::Pool;
 use super::read::{Crossing, Run};
 use super::table::Table;
 
@@ -19,6 +21,8 @@ pub(crate) enum Topic {
     Totals,
     Macros,
     Disagreements,
+    ByRun,
+    ByFamily,
     Engines,
     Agreement,
     Sizes,
@@ -36,6 +40,8 @@ impl Topic {
         (Topic::Totals, &["totals"], "Formulas, verdicts and the paper's two claims, for each run"),
         (Topic::Macros, &["macros"], "The totals as LaTeX macros"),
         (Topic::Disagreements, &["disagreements"], "Each disagreement with its formula"),
+        (Topic::ByRun, &["by-run"], "Problems solved and time, with a row for each run and a column for each engine"),
+        (Topic::ByFamily, &["by-family"], "The same with a row for each family, over all the runs"),
         (Topic::Engines, &["engines", "engine"], "Formulas decided, time-outs, median, p99, total time and PAR-2"),
         (Topic::Agreement, &["agreement"], "Agreement between each two engines, and with the expected verdicts"),
         (Topic::Sizes, &["sizes", "size"], "Share valid, derivation depth beside its bound, and countermodels, by size"),
@@ -53,6 +59,7 @@ impl Topic {
     pub(super) fn tables(
         self,
         runs: &[Run],
+        pool: &Pool,
         logics: Option<&Crossing>,
         options: &Options,
     ) -> Vec<Table> {
@@ -68,6 +75,10 @@ impl Topic {
                     .filter(|table| asked || !table.rows.is_empty())
                     .collect()
             }
+            // For one run, `engines` says the same and more.
+            Topic::ByRun if runs.len() == 1 && !options.topics.contains(&self) => Vec::new(),
+            Topic::ByRun => solved::by_run(runs),
+            Topic::ByFamily => solved::by_family(runs, pool, most),
             Topic::Engines => runs.iter().map(engines::table).collect(),
             Topic::Agreement => each(agreement::pairs),
             Topic::Sizes => each(sizes::table),
@@ -91,7 +102,9 @@ impl Topic {
             Topic::Agreement => "all the rows of a run with two engines or expected verdicts",
             Topic::Models => "a run in which a countermodel was found",
             Topic::Logics => "all the rows of a run in iel and of one in iel-",
-            Topic::Families | Topic::Times => "rows with names such as SYJ201+1.003",
+            Topic::ByFamily | Topic::Families | Topic::Times => {
+                "rows with names such as SYJ201+1.003"
+            }
             Topic::Undecided => "a formula that no engine decided",
             _ => "a run that has judged a formula",
         };

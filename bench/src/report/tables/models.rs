@@ -1,12 +1,12 @@
 //! Each engine's countermodels against the minimal depth.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use crate::report::figures::{share, spread};
+use crate::report::ranges::depth_ranges;
 use crate::report::read::Run;
 use crate::report::table::{Cell, Kind, Table};
 use crate::run::record::Spread;
-use crate::text::grouped;
 
 /// The last row of the table by depth takes in all greater depths.
 const MOST_DEPTHS: usize = 16;
@@ -66,17 +66,9 @@ fn by_depth(run: &Run) -> Table {
     let mut table = Table::new("models", run.caption("Countermodels by depth"));
     table.columns(Kind::Figure, ["Depth"]);
     table.columns(Kind::Figure, series.iter().map(|(name, _)| name));
-    let depths: BTreeSet<u64> = series.iter().flat_map(|(_, c)| c.keys().copied()).collect();
-    for (number, &depth) in (1..=MOST_DEPTHS).zip(&depths) {
-        let (sign, deepest) = match number == MOST_DEPTHS && depths.len() > MOST_DEPTHS {
-            true => ("≥ ", u64::MAX),
-            false => ("", depth),
-        };
-        let mut row = vec![format!("{sign}{}", grouped(depth)).into()];
-        for (_, counts) in &series {
-            let counts = counts.range(depth..=deepest).map(|(_, &count)| count);
-            row.push(Cell::count(counts.fold(0, u64::saturating_add)));
-        }
+    for range in depth_ranges(series.iter().map(|it| it.1), MOST_DEPTHS) {
+        let mut row = vec![Cell::from(&range.label)];
+        row.extend(series.iter().map(|it| Cell::count(range.count(it.1))));
         table.row(row);
     }
     table

@@ -1,32 +1,29 @@
 //! By size: the share of valid formulas, derivation depth beside its bound, and countermodels.
 
-use std::collections::BTreeMap;
-
 use crate::report::figures::{share, spread};
+use crate::report::ranges::size_ranges;
 use crate::report::read::Run;
 use crate::report::table::{Cell, Kind, Table};
 use crate::run::record::{SizeTotals, Spread};
 use crate::text::grouped;
 
-/// With more distinct sizes than this, a row stands for a range of them.
-const MOST_ROWS: usize = 32;
-
 pub(super) fn table(run: &Run) -> Option<Table> {
     let totals = &run.totals;
-    let deriving = (run.engines.iter().zip(&totals.engines)).filter(|(_, e)| !e.depths.is_empty());
+    let deriving = Vec::from_iter(run.deriving());
+    let bounded = Vec::from_iter(deriving.iter().filter(|it| it.bounded).map(|it| it.name));
     let mut table = Table::new("sizes", run.caption("By size"));
     table.columns(
         Kind::Figure,
         ["Size", "Formulas", "Valid", "Unknown", "Bound"],
     );
-    for (name, _) in deriving.clone() {
-        table.group(&format!("{name} depth"), ["mean", "max"]);
+    for engine in &deriving {
+        table.group(&format!("{} depth", engine.name), ["mean", "max"]);
     }
     table.group("Model depth", ["mean", "max"]);
     table.group("Worlds", ["mean", "max"]);
 
     let mut broken = false;
-    for (low, high) in ranges(&totals.sizes) {
+    for (low, high) in size_ranges(&totals.sizes) {
         let sizes = || totals.sizes.range(low..=high).map(|(_, size)| size);
         let sum = |of: fn(&SizeTotals) -> u64| sizes().map(of).fold(0, u64::saturating_add);
         let valid = sum(|size| size.verdicts.valid);
@@ -44,10 +41,10 @@ pub(super) fn table(run: &Run) -> Option<Table> {
             Cell::count(formulas),
             share(valid, formulas).into(),
         ];
-        row.extend([others[1], high].map(Cell::count));
-        for (_, engine) in deriving.clone() {
+        row.extend([Some(others[1]), bounded.first().map(|_| high)].map(Cell::count));
+        for engine in &deriving {
             let depths = engine.depths.range(low..=high);
-            let over = depths.clone().any(|(&size, depths)| depths.max > size);
+            let over = engine.bounded && depths.clone().any(|(&size, depths)| depths.max > size);
             let [mean, max] = spread(Spread::over(depths.map(|(_, depths)| depths)));
             row.extend([
                 mean.into(),
@@ -59,38 +56,20 @@ pub(super) fn table(run: &Run) -> Option<Table> {
         row.extend(spread(Spread::over(sizes().map(|size| &size.model_worlds))).map(Cell::from));
         table.row(row);
     }
-    table.drop_if_blank(&["Unknown"]);
-    table.note(
-        "An engine's depth is that of its proofs or refutations, and the paper bounds it by the \
-         size. The model is the shallowest that any engine found.",
-    );
+    table.drop_if_blank(&["Unknown", "Bound"]);
+    if !deriving.is_empty() {
+        let bound = match bounded.len() {
+            0 => String::new(),
+            all if all == deriving.len() => ", and the paper bounds it by the size".into(),
+            _ => format!(". The paper's bound is for {}", bounded.join(", ")),
+        };
+        table.note(format!(
+            "An engine's depth is that of its proofs or refutations{bound}."
+        ));
+    }
+    table.note("The model is the shallowest that any engine found.");
     if broken {
         table.note("! A derivation is deeper than its formula's size.");
     }
     table.filled()
-}
-
-/// The least and the greatest size of each row.
-fn ranges(sizes: &BTreeMap<u64, SizeTotals>) -> Vec<(u64, u64)> {
-    let sizes: Vec<u64> = sizes.keys().copied().collect();
-    let by = |key: &dyn Fn(u64) -> u64| -> Vec<_> {
-        let groups = sizes.chunk_by(|&a, &b| key(a) == key(b));
-        groups
-            .map(|group| (group[0], group[group.len() - 1]))
-            .collect()
-    };
-    let even = [1, 2, 5, 10]
-        .into_iter()
-        .map(|width| by(&|size| size / width));
-    // Sizes of many magnitudes: three rows to each power of ten, or else one.
-    let decade = |size: u64| u64::from(size.max(1).ilog10());
-    let third = |size: u64| match size / 10u64.pow(decade(size) as u32) {
-        ..2 => 3 * decade(size),
-        2..5 => 3 * decade(size) + 1,
-        5.. => 3 * decade(size) + 2,
-    };
-    let found = even
-        .chain([by(&third)])
-        .find(|rows| rows.len() <= MOST_ROWS);
-    found.unwrap_or_else(|| by(&decade))
 }

@@ -13,14 +13,29 @@ use crate::text::{counted, grouped};
 fn totals(run: &Run) -> Vec<(&'static str, &'static str, Option<String>)> {
     let totals = &run.totals;
     let count = |count: u64| Some(grouped(count));
-    let depths = || totals.engines.iter().flat_map(|engine| &engine.depths);
+    let deriving = Vec::from_iter(run.deriving());
+    let depths = || deriving.iter().flat_map(|engine| engine.depths);
     let derivations = Spread::over(depths().map(|(_, spread)| spread));
     let ratio = |(&size, spread): (&u64, &Spread)| spread.max as f64 / size.max(1) as f64;
-    let within = depths().all(|(&size, spread)| spread.max <= size);
+    let bounded = deriving.iter().filter(|engine| engine.bounded);
+    let within = bounded.flat_map(|engine| engine.depths);
+    let within = (within.map(|(&size, spread)| spread.max <= size)).reduce(|a, b| a && b);
     let minimal = &totals.minimal_depths;
     let known = minimal.values().fold(0u64, |sum, &n| sum.saturating_add(n));
     let manifest = run.manifest.as_ref();
     let yes = |yes: bool| String::from(if yes { "yes" } else { "no" });
+    let verdicts = totals
+        .verdicts
+        .valid
+        .saturating_add(totals.verdicts.invalid);
+    // A run of 0.1.0 has not recorded what its results rest on.
+    let [evidence, minimality] =
+        [&totals.evidence, &totals.minimal_evidence].map(|it| Some(it).filter(|it| it.total() > 0));
+    let all_checked = match evidence {
+        Some(evidence) => Some(yes(evidence.checked == verdicts)),
+        None if manifest.is_some_and(|it| it.settings.no_check) => Some(yes(false)),
+        None => (verdicts > 0).then(|| "not recorded".into()),
+    };
     let limit = match run.timeout {
         Some(Timeout::Known(ns)) => Some(time(ns)),
         _ => None,
@@ -41,10 +56,21 @@ fn totals(run: &Run) -> Vec<(&'static str, &'static str, Option<String>)> {
             "Disagreements",
             count(totals.statuses.disagree),
         ),
+        ("All verdicts checked", "Checked", all_checked),
         (
-            "Evidence checked",
-            "Checked",
-            manifest.map(|m| yes(!m.settings.no_check)),
+            "Verdicts checked",
+            "VerdictsChecked",
+            evidence.map(|it| grouped(it.checked)),
+        ),
+        (
+            "Verdicts only agreed",
+            "VerdictsAgreed",
+            evidence.map(|it| grouped(it.agreed)),
+        ),
+        (
+            "Verdicts only claimed",
+            "VerdictsClaimed",
+            evidence.map(|it| grouped(it.claimed)),
         ),
         ("Derivations", "Derivations", count(derivations.count)),
         (
@@ -57,15 +83,21 @@ fn totals(run: &Run) -> Vec<(&'static str, &'static str, Option<String>)> {
             "MaxDepthRatio",
             depths().map(ratio).reduce(f64::max).map(decimal),
         ),
-        (
-            "Depth ≤ size throughout",
-            "DepthBound",
-            (derivations.count > 0).then(|| yes(within)),
-        ),
+        ("Depth ≤ size throughout", "DepthBound", within.map(yes)),
         (
             "Minimal depths found",
             "MinimalModels",
             (known > 0).then(|| grouped(known)),
+        ),
+        (
+            "Minimal depths checked",
+            "MinimalChecked",
+            minimality.map(|it| grouped(it.checked)),
+        ),
+        (
+            "Minimal depths only claimed",
+            "MinimalClaimed",
+            minimality.map(|it| grouped(it.claimed)),
         ),
         (
             "Greatest minimal depth",
@@ -107,6 +139,13 @@ fn table(runs: &[Run]) -> Table {
         }
     }
     for run in runs {
+        let unbounded = Vec::from_iter(run.deriving().filter(|it| !it.bounded).map(|it| it.name));
+        if !unbounded.is_empty() && run.deriving().any(|engine| engine.bounded) {
+            let (run, engines) = (&run.label, unbounded.join(", "));
+            table.note(format!(
+                "{run}: the bound on depth is not asked of {engines}."
+            ));
+        }
         let Some(manifest) = &run.manifest else {
             continue;
         };
@@ -144,14 +183,20 @@ pub(in crate::report) fn macros(runs: &[Run], prefix: &str) -> Vec<(String, Stri
         for (_, name, value) in totals(run) {
             define(name.into(), value);
         }
-        for (engine, score) in run.engines.iter().zip(Score::all(run)) {
+        for (at, engine) in run.engines.iter().enumerate() {
+            let score = Score::of(run, at);
             let name = |what: &str| letters(engine) + what;
             define(name("Decided"), Some(grouped(score.decided)));
             define(name("Timeouts"), Some(grouped(score.outcomes.timeout)));
-            let times = ["Median", "PNinetyNine", "Total", "ParTwo"]
-                .into_iter()
-                .zip(score.times);
-            times.for_each(|(what, ns)| define(name(what), ns.map(time)));
+            for (what, ns) in [
+                ("Median", score.median),
+                ("PNinetyNine", score.p99),
+                ("Total", score.total),
+                ("Common", score.common),
+                ("ParTwo", score.par2),
+            ] {
+                define(name(what), ns.map(time));
+            }
         }
     }
     macros
