@@ -192,6 +192,14 @@ impl<const N: usize> Bits for Dense<N> {
     fn bytes(&self) -> usize {
         size_of::<Self>()
     }
+
+    #[inline(always)]
+    fn to_ids(&self) -> IdSet {
+        match self.0[..] {
+            [word] => IdSet::of_word(word),
+            _ => self.clone().ascending().collect(),
+        }
+    }
 }
 
 /// Any ids: the nonzero words with their indices, ascending. A search keeps a sequent for each

@@ -92,10 +92,11 @@ pub(crate) struct Checked {
 }
 
 impl Checked {
-    /// Whether the check ended, and accepted its evidence.
-    fn accepts(&mut self, result: Result<(), Rejection>) -> Result<bool, Rejection> {
+    /// What the check returned, if it ended and accepted its evidence.
+    #[inline(always)]
+    fn accepts<T>(&mut self, result: Result<T, Rejection>) -> Result<Option<T>, Rejection> {
         match result {
-            Ok(()) => Ok(true),
+            Ok(value) => Ok(Some(value)),
             Err(
                 Rejection::Proof(DerivationError::Stopped(why))
                 | Rejection::Refutation(DerivationError::Stopped(why))
@@ -104,7 +105,7 @@ impl Checked {
                 | Rejection::Model(ModelError::Stopped(why)),
             ) => {
                 self.stopped = Some(why);
-                Ok(false)
+                Ok(None)
             }
             Err(rejection) => Err(rejection),
         }
@@ -129,27 +130,34 @@ pub(crate) fn verify(
     }
     let mut checked = Checked::default();
     if let Some(proof) = &answer.proof
-        && checked.accepts(check::proof_within(query, proof, budget).map_err(Rejection::Proof))?
+        && checked
+            .accepts(check::proof_within(query, proof, budget).map_err(Rejection::Proof))?
+            .is_some()
     {
         same("the derivation's depth", answer.depth, proof.depth())?;
         checked.verdict = true;
     }
     if let Some(clauses) = &answer.clauses {
         let result = check::clauses_within(query, clauses, budget);
-        checked.verdict |= checked.accepts(result.map_err(Rejection::Clauses))?;
+        checked.verdict |= checked
+            .accepts(result.map_err(Rejection::Clauses))?
+            .is_some();
     }
     if let Some(refutation) = &answer.refutation
-        && checked.accepts(
-            check::refutation_within(query, refutation, budget).map_err(Rejection::Refutation),
-        )?
+        && checked
+            .accepts(
+                check::refutation_within(query, refutation, budget).map_err(Rejection::Refutation),
+            )?
+            .is_some()
     {
         same("the derivation's depth", answer.depth, refutation.depth())?;
         checked.verdict = true;
     }
     if let Some(model) = &answer.model
-        && checked.accepts(check::model_within(query, model, budget).map_err(Rejection::Model))?
+        && let Some(real) =
+            checked.accepts(check::model_within(query, model, budget).map_err(Rejection::Model))?
     {
-        let (claimed, real) = (answer.model_size, model.size());
+        let claimed = answer.model_size;
         same("the model's depth", claimed.map(|it| it.depth), real.depth)?;
         same(
             "the number of worlds",
@@ -160,7 +168,9 @@ pub(crate) fn verify(
         checked.minimal = match &answer.minimality {
             Some(proof) => {
                 let result = check::bounded_within(query, proof, real.depth - 1, budget);
-                checked.accepts(result.map_err(Rejection::Minimality))?
+                checked
+                    .accepts(result.map_err(Rejection::Minimality))?
+                    .is_some()
             }
             // No model is shallower than one world.
             None => real.depth == 1,

@@ -34,16 +34,26 @@ pub struct Step<R> {
 
 impl<R> Step<R> {
     /// A step whose premises, from left to right, are the steps at these earlier positions.
+    #[inline]
     pub fn new(rule: R, principal: Option<Id>, premises: &[usize]) -> Self {
+        // A copy of a length that is not known would take a call of `memcpy`.
+        let premises = match *premises {
+            [] => SmallVec::new(),
+            [a] => SmallVec::from_buf_and_len([a, 0, 0], 1),
+            [a, b] => SmallVec::from_buf_and_len([a, b, 0], 2),
+            [a, b, c] => SmallVec::from_buf([a, b, c]),
+            _ => SmallVec::from_slice(premises),
+        };
         Step {
             rule,
             principal,
             lemma: None,
-            premises: SmallVec::from_slice(premises),
+            premises,
         }
     }
 
     /// The positions of the premises' steps, from left to right.
+    #[inline]
     pub fn premises(&self) -> &[usize] {
         &self.premises
     }
@@ -66,6 +76,7 @@ impl<R> Derivation<R> {
     }
 
     /// Appends a step, and returns its position.
+    #[inline]
     pub fn push(&mut self, step: Step<R>) -> usize {
         self.steps.push(step);
         self.steps.len() - 1
@@ -73,10 +84,12 @@ impl<R> Derivation<R> {
 
     /// The number of rule applications on the longest branch. An axiom alone has depth 0.
     pub fn depth(&self) -> u64 {
-        let mut depths: Vec<u64> = Vec::with_capacity(self.steps.len());
-        for step in &self.steps {
-            let above = step.premises.iter().filter_map(|&p| depths.get(p)).max();
-            depths.push(above.map_or(0, |d| d + 1));
+        let mut depths: SmallVec<[u64; 32]> = SmallVec::from_elem(0, self.steps.len());
+        let depths = &mut depths[..];
+        for (at, step) in self.steps.iter().enumerate() {
+            for &premise in step.premises().iter().filter(|&&premise| premise < at) {
+                depths[at] = depths[at].max(depths[premise] + 1);
+            }
         }
         depths.last().copied().unwrap_or(0)
     }

@@ -28,6 +28,7 @@ mod model;
 mod query;
 mod rule;
 mod sequent;
+mod sets;
 #[doc(hidden)]
 pub mod stack;
 mod syntax;
@@ -42,6 +43,7 @@ pub use model::*;
 pub use query::*;
 pub use rule::*;
 pub use sequent::*;
+pub use sets::IdSet;
 pub use syntax::*;
 pub use terms::*;
 pub use verdict::*;

@@ -54,18 +54,18 @@ fn later_premise(rule: Rule) -> Option<usize> {
 
 /// The greatest bound at which the last step holds. The walk must have accepted the steps.
 fn greatest_bound(proof: &BoundedProof) -> u64 {
-    let mut bounds: SmallVec<[u64; 32]> = SmallVec::with_capacity(proof.steps.len());
-    for step in &proof.steps {
-        let premises = step.premises();
-        let (same_world, later_world) = match later_premise(step.rule) {
-            Some(last) => (
-                &premises[..last],
-                premises.get(last).map_or(0, |&p| bounds[p]),
-            ),
-            None => (premises, u64::MAX),
-        };
-        let same_world = same_world.iter().map(|&p| bounds[p]);
-        bounds.push(same_world.fold(later_world.saturating_add(1), u64::min));
+    let mut bounds: SmallVec<[u64; 32]> = SmallVec::from_elem(u64::MAX, proof.steps.len());
+    let bounds = &mut bounds[..];
+    for (at, step) in proof.steps.iter().enumerate() {
+        let mut same_world = step.premises();
+        if let Some(last) = later_premise(step.rule) {
+            let later_world = same_world.get(last).map_or(0, |&premise| bounds[premise]);
+            bounds[at] = later_world.saturating_add(1);
+            same_world = &same_world[..last];
+        }
+        for &premise in same_world {
+            bounds[at] = bounds[at].min(bounds[premise]);
+        }
     }
     bounds.last().copied().unwrap_or(0)
 }

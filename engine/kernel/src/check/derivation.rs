@@ -3,8 +3,10 @@
 //! Every sequent is computed from the goal by the figures, or is a lemma contained in one so
 //! computed. So none can leave the goal's subformulas (⊥ aside), nor hold an id out of range.
 
+use smallvec::SmallVec;
+
 use super::goal::{GoalError, goal};
-use super::meter::{Meter, Stopped, Unlimited};
+use super::meter::{Account, Meter, Stopped, Unlimited};
 use crate::{Derivation, Id, Proof, Query, Refutation, Sequent};
 
 /// Checks that `proof` derives the goal in Liel, Liel⁻ or LSJ, so that the goal is valid.
@@ -22,6 +24,7 @@ pub fn proof_within(
 }
 
 /// Whether every world that satisfies `premise` satisfies `lemma`, since that asks for less.
+#[inline]
 pub(super) fn is_weakened_to(lemma: &Sequent, premise: &Sequent) -> bool {
     lemma.e == premise.e
         && lemma.theta.is_subset(&premise.theta)
@@ -136,14 +139,21 @@ pub(super) fn walk<R: Calculus>(
     goal(query)?;
     let steps = &derivation.steps;
     let last = steps.len().checked_sub(1).ok_or(DerivationError::Empty)?;
-    let mut reached = vec![false; steps.len()];
-    // What is still to be checked: the step `open[i]` must derive the sequent `wanted[i]`.
-    let (mut open, mut wanted) = (Vec::with_capacity(16), Vec::with_capacity(5));
-    open.push(last);
+    let mut reached: SmallVec<[bool; 64]> = SmallVec::from_elem(false, steps.len());
+    let reached = &mut reached[..];
+    // What is still to be checked: the step `open[i].0` must derive the sequent `wanted[i]`. The
+    // sets made on the way there take at most `open[i].1` bytes.
+    let (mut open, mut wanted) = (Vec::with_capacity(16), Vec::with_capacity(16));
+    open.push((last, 0));
     wanted.push(query.goal.clone());
+    let mut account = Account::new(meter);
+    let sets_are_words = query.terms.nodes().len() <= 64;
 
-    while let (Some(at), Some(sequent)) = (open.pop(), wanted.pop()) {
-        meter.work(1)?;
+    while let (Some((at, mut bytes)), Some(sequent)) = (open.pop(), wanted.pop()) {
+        let words = if sets_are_words { 0 } else { words(&sequent) };
+        let stacks = wanted.capacity() * size_of::<(Sequent, (usize, usize))>();
+        account.charge(1 + words, reached.len() + stacks + bytes)?;
+
         let step = &steps[at];
         let reject = |error| DerivationError::Step(at, error);
         let again = std::mem::replace(&mut reached[at], true);
@@ -163,15 +173,27 @@ pub(super) fn walk<R: Calculus>(
         } else if expected != found {
             return Err(reject(StepError::Premises { expected, found }));
         }
+        if !sets_are_words {
+            bytes += wanted[open.len()..].iter().map(own_bytes).sum::<usize>();
+        }
         for &premise in step.premises() {
             if premise >= at {
                 return Err(reject(StepError::NotEarlier(premise)));
             }
-            open.push(premise);
+            open.push((premise, bytes));
         }
     }
     match reached.iter().position(|&reached| !reached) {
         Some(at) => Err(DerivationError::Step(at, StepError::Unreached)),
         None => Ok(()),
     }
+}
+
+/// The words that the members would fill. No rule takes much longer than to read them.
+fn words(sequent: &Sequent) -> usize {
+    (sequent.theta.len() + sequent.gamma.len() + sequent.delta.len()) / 64
+}
+
+fn own_bytes(sequent: &Sequent) -> usize {
+    sequent.theta.own_bytes() + sequent.gamma.own_bytes() + sequent.delta.own_bytes()
 }

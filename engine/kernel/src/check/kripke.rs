@@ -7,40 +7,47 @@
 use smallvec::SmallVec;
 
 use super::goal::{GoalError, goal};
-use super::meter::{Meter, Stopped, Unlimited};
-use crate::model::Worlds;
-use crate::{Id, Logic, Model, Node, Query, Terms};
+use super::meter::{Account, Meter, Stopped, Unlimited};
+use crate::sets::Worlds;
+use crate::{Id, Logic, Model, ModelSize, Node, Query, Terms};
 
 /// Checks that `model` is a model of the logic whose root satisfies the goal, so that the goal is
 /// invalid.
 pub fn model(query: &Query<'_>, model: &Model) -> Result<(), ModelError> {
-    model_within(query, model, &mut Unlimited)
+    model_within(query, model, &mut Unlimited).map(drop)
 }
 
-/// [`model`], for as long as the meter allows.
+/// [`model`], for as long as the meter allows. It also returns the model's measures.
 pub fn model_within(
     query: &Query<'_>,
     model: &Model,
     meter: &mut dyn Meter,
-) -> Result<(), ModelError> {
-    meter.work(model.worlds() as u64)?;
+) -> Result<ModelSize, ModelError> {
+    let account = &mut Account::new(meter);
     goal(query)?;
-    ranges(query.terms, model)?;
-    let diagram = conditions(query.logic, model)?;
+    ranges(query.terms, model, account)?;
+    let diagram = conditions(query.logic, model, account)?;
 
-    let forcing = forcing(query.terms, model, &diagram);
+    let forcing = forcing(query.terms, model, &diagram, account)?;
     let forces = |world, id: Id| forcing[id.index()].contains(world);
     let (goal, root) = (&query.goal, model.root());
-    for world in model.leq(root).filter(|&world| world != root) {
-        let all = goal.theta.iter().all(|id| forces(world, id));
-        require(all, ModelError::Theta(world))?;
+    for id in goal.theta.iter() {
+        account.charge(words(model), 0)?;
+        let failing = model.worlds[root].leq.minus(&forcing[id.index()]);
+        if let Some(world) = failing.iter().find(|&world| world != root) {
+            return Err(ModelError::Theta(world));
+        }
     }
     let all = goal.gamma.iter().all(|id| forces(root, id));
     require(all, ModelError::Gamma(root))?;
     let any = goal.delta.iter().any(|id| forces(root, id));
     require(!any, ModelError::Delta(root))?;
     let loops = model.worlds[root].e.contains(root);
-    require(!goal.e || loops, ModelError::ESequent(root))
+    require(!goal.e || loops, ModelError::ESequent(root))?;
+    Ok(ModelSize {
+        depth: diagram.depth,
+        worlds: model.worlds() as u64,
+    })
 }
 
 /// Why a model is rejected. The numbers are worlds.
@@ -100,92 +107,158 @@ pub enum ModelError {
     Stopped(#[from] Stopped),
 }
 
+#[inline(always)]
 fn require(holds: bool, error: ModelError) -> Result<(), ModelError> {
     if holds { Ok(()) } else { Err(error) }
 }
 
+/// The words in a set of worlds.
+fn words(model: &Model) -> usize {
+    model.worlds().div_ceil(64)
+}
+
 /// Every world and every variable that the model names exists.
-fn ranges(terms: &Terms, model: &Model) -> Result<(), ModelError> {
+fn ranges(terms: &Terms, model: &Model, account: &mut Account<'_>) -> Result<(), ModelError> {
     let exists = |world| require(world < model.worlds(), ModelError::NoSuchWorld(world));
     let is_var = |id: Id| matches!(terms.nodes().get(id.index()), Some(Node::Var(_)));
     exists(model.root())?;
-    for a in 0..model.worlds() {
-        model.leq(a).try_for_each(exists)?;
-        model.e(a).try_for_each(exists)?;
-        require(model.atoms(a).all(is_var), ModelError::NotAVariable(a))?;
+    for (a, alpha) in model.worlds.iter().enumerate() {
+        account.charge(words(model) + alpha.atoms.len(), 0)?;
+        alpha.leq.last().map_or(Ok(()), exists)?;
+        alpha.e.last().map_or(Ok(()), exists)?;
+        require(alpha.atoms.iter().all(is_var), ModelError::NotAVariable(a))?;
     }
     Ok(())
 }
 
-/// A world in the Hasse diagram of ≤.
+/// The two relations, without most of the pairs that follow from others.
+struct Diagram {
+    /// The worlds that are not final, the later ones first.
+    inner: Vec<Place>,
+    /// The worlds that E-reach themselves.
+    loops: Worlds,
+    /// The number of worlds on the longest chain.
+    depth: u64,
+    /// The number of pairs in `inner`.
+    pairs: usize,
+}
+
+/// A world that has later ones.
 struct Place {
     world: usize,
     /// Every strictly later world is one of these, or above one.
     next: SmallVec<[usize; 4]>,
-    /// The worlds that it E-reaches, and that none of `next` does.
-    e: SmallVec<[usize; 4]>,
+    /// The later worlds that it E-reaches, and that none of `next` does.
+    e: SmallVec<[usize; 2]>,
 }
 
-/// Tests the conditions on ≤, E and the valuation, and returns the diagram with later worlds first.
-fn conditions(logic: Logic, model: &Model) -> Result<Vec<Place>, ModelError> {
+impl Diagram {
+    /// Those of `worlds` whose later worlds are all among them too. A world that fails `test`
+    /// counts as missing.
+    #[inline(always)]
+    fn persistent(&self, mut worlds: Worlds, test: impl Fn(&Place) -> bool) -> Worlds {
+        for place in &self.inner {
+            if !(place.next.iter().all(|&v| worlds.contains(v)) && test(place)) {
+                worlds.remove(place.world);
+            }
+        }
+        worlds
+    }
+
+    fn bytes(&self) -> usize {
+        self.inner.capacity() * size_of::<Place>() + self.pairs * size_of::<usize>()
+    }
+}
+
+/// Tests the conditions on ≤, E and the valuation.
+fn conditions(
+    logic: Logic,
+    model: &Model,
+    account: &mut Account<'_>,
+) -> Result<Diagram, ModelError> {
     use ModelError::*;
-    let order = model.later_first();
-    let mut diagram = Vec::with_capacity(order.len());
-    for &a in &order {
+    let mut diagram = Diagram {
+        inner: Vec::new(),
+        loops: Worlds::default(),
+        depth: 0,
+        pairs: 0,
+    };
+    let mut depths: SmallVec<[u64; 16]> = SmallVec::from_elem(1, model.worlds());
+    let depths = &mut depths[..];
+    for a in model.later_first() {
+        account.charge(words(model), diagram.bytes())?;
         let alpha = &model.worlds[a];
         require(alpha.leq.contains(a), Reflexivity(a))?;
-        let (mut next, mut above_next, mut e_of_next) =
-            (SmallVec::new(), Worlds::default(), Worlds::default());
-        for &b in order.iter().rev() {
-            if b == a || !alpha.leq.contains(b) || above_next.contains(b) {
-                continue;
-            }
+        let (mut next, mut e) = (SmallVec::new(), alpha.e.clone());
+        for b in model.next(a) {
+            account.charge(words(model) + alpha.atoms.len() / 64, diagram.bytes())?;
             let beta = &model.worlds[b];
             require(!beta.leq.contains(a), Antisymmetry(a, b))?;
             require(beta.leq.is_subset(&alpha.leq), Transitivity(a, b))?;
             require(alpha.atoms.is_subset(&beta.atoms), Persistence(a, b))?;
             require(beta.e.is_subset(&alpha.e), Im2(a, b))?;
             next.push(b);
-            above_next.extend(&beta.leq);
-            e_of_next.extend(&beta.e);
+            e = e.minus(&beta.e);
+            depths[a] = depths[a].max(depths[b] + 1);
         }
         require(alpha.e.is_subset(&alpha.leq), Im1(a))?;
-        let reaches = alpha.e.iter().next().is_some();
+        let reaches = alpha.e.first().is_some();
         require(reaches || !logic.is_serial(), Im3(a))?;
         require(!reaches || logic.has_k(), EInIpc(a))?;
-        let e = alpha.e.iter().filter(|&b| !e_of_next.contains(b)).collect();
-        diagram.push(Place { world: a, next, e });
+
+        if alpha.e.contains(a) {
+            diagram.loops.insert(a);
+        }
+        if !next.is_empty() {
+            let mut place = Place {
+                world: a,
+                next,
+                e: SmallVec::new(),
+            };
+            e.iter().filter(|&b| b != a).for_each(|b| place.e.push(b));
+            diagram.pairs += place.next.len() + place.e.len();
+            diagram.inner.push(place);
+        }
     }
-    for a in 0..model.worlds() {
-        require(model.worlds[model.root()].leq.contains(a), Root(a))?;
-    }
+    let not_above_root = Worlds::all(model.worlds()).minus(&model.worlds[model.root()].leq);
+    not_above_root.first().map_or(Ok(()), |a| Err(Root(a)))?;
+    diagram.depth = depths[model.root()];
     Ok(diagram)
 }
 
 /// For each formula of the table, the worlds that force it.
-fn forcing(terms: &Terms, model: &Model, diagram: &[Place]) -> Vec<Worlds> {
-    let mut forcing = vec![Worlds::default(); terms.nodes().len()];
-    for w in 0..model.worlds() {
-        model.atoms(w).for_each(|p| forcing[p.index()].insert(w));
+fn forcing(
+    terms: &Terms,
+    model: &Model,
+    diagram: &Diagram,
+    account: &mut Account<'_>,
+) -> Result<Vec<Worlds>, Stopped> {
+    let (formulas, words) = (terms.nodes().len(), words(model));
+    let bytes = diagram.bytes() + formulas * (size_of::<Worlds>() + 8 * (words - 1));
+    account.charge(formulas, bytes)?;
+    let mut forcing = Vec::new();
+    forcing.resize_with(formulas, Worlds::default);
+    for (w, world) in model.worlds.iter().enumerate() {
+        account.charge(world.atoms.len(), bytes)?;
+        world
+            .atoms
+            .iter()
+            .for_each(|p| forcing[p.index()].insert(w));
     }
-    'formulas: for id in terms.ids() {
-        let forces = |w, part: Id| forcing[part.index()].contains(w);
-        let mut worlds = Worlds::default();
-        for place in diagram {
-            let w = place.world;
-            let later = || place.next.iter().all(|&v| worlds.contains(v));
-            let forced = match terms[id] {
-                Node::False | Node::Var(_) => continue 'formulas,
-                Node::And(a, b) => forces(w, a) && forces(w, b),
-                Node::Or(a, b) => forces(w, a) || forces(w, b),
-                Node::Imp(a, b) => (!forces(w, a) || forces(w, b)) && later(),
-                Node::K(a) => place.e.iter().all(|&v| forces(v, a)) && later(),
-            };
-            if forced {
-                worlds.insert(w);
+    let all = Worlds::all(model.worlds());
+    for (id, &node) in terms.nodes().iter().enumerate() {
+        let of = |part: Id| &forcing[part.index()];
+        account.charge(words + diagram.pairs, bytes)?;
+        forcing[id] = match node {
+            Node::False | Node::Var(_) => continue,
+            Node::And(a, b) => of(a).meet(of(b)),
+            Node::Or(a, b) => of(a).union(of(b)),
+            Node::Imp(a, b) => diagram.persistent(all.minus(&of(a).minus(of(b))), |_| true),
+            Node::K(a) => {
+                let itself = all.minus(&diagram.loops.minus(of(a)));
+                diagram.persistent(itself, |place| place.e.iter().all(|&v| of(a).contains(v)))
             }
-        }
-        forcing[id.index()] = worlds;
+        };
     }
-    forcing
+    Ok(forcing)
 }

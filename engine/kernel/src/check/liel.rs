@@ -26,6 +26,7 @@ impl Calculus for Rule {
         twins[usize::from(e)]
     }
 
+    #[inline]
     fn instantiate(
         self,
         query: &Query<'_>,

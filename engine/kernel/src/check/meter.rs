@@ -36,3 +36,31 @@ impl Meter for Unlimited {
         Ok(())
     }
 }
+
+/// Reports work a little in advance, so that a small check asks its meter just once.
+pub(super) struct Account<'a> {
+    meter: &'a mut dyn Meter,
+    credit: usize,
+}
+
+impl<'a> Account<'a> {
+    const ADVANCE: usize = 128;
+
+    pub(super) fn new(meter: &'a mut dyn Meter) -> Self {
+        Account { meter, credit: 0 }
+    }
+
+    /// Counts work that is about to be done, after which so many bytes will be held.
+    #[inline(always)]
+    pub(super) fn charge(&mut self, units: usize, bytes: usize) -> Result<(), Stopped> {
+        match self.credit.checked_sub(units) {
+            Some(credit) => self.credit = credit,
+            None => {
+                self.credit = Self::ADVANCE;
+                self.meter.room(bytes)?;
+                self.meter.work((units + Self::ADVANCE) as u64)?;
+            }
+        }
+        Ok(())
+    }
+}

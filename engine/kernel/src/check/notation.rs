@@ -3,6 +3,7 @@
 use crate::{Id, IdSet, Node, Sequent, Terms};
 
 /// Θ; Γ ⇒ Δ, an E-sequent if `e`.
+#[inline(always)]
 pub(super) fn seq(theta: IdSet, gamma: IdSet, e: bool, delta: IdSet) -> Sequent {
     Sequent {
         theta,
@@ -13,6 +14,7 @@ pub(super) fn seq(theta: IdSet, gamma: IdSet, e: bool, delta: IdSet) -> Sequent 
 }
 
 /// {A}
+#[inline(always)]
 pub(super) fn only(a: Id) -> IdSet {
     IdSet::new().with(a)
 }
@@ -27,6 +29,7 @@ pub(super) fn unboxed(terms: &Terms, gamma: &IdSet) -> IdSet {
 }
 
 /// The connective of the principal formula and the rest of `compartment`, if that holds it.
+#[inline(always)]
 pub(super) fn take(
     terms: &Terms,
     compartment: &IdSet,

@@ -2,6 +2,8 @@
 //!
 //! In each rule `gamma` and `delta` are the figure's Γ and Δ: they lack the principal formula.
 
+use std::cell::LazyCell;
+
 use super::notation::{only, seq, take, unboxed};
 use super::{Calculus, StepError};
 use crate::Node::{And, False, Imp, K, Or, Var};
@@ -32,6 +34,7 @@ impl Calculus for RielRule {
         twins[usize::from(e)]
     }
 
+    #[inline]
     fn instantiate(
         self,
         query: &Query<'_>,
@@ -50,7 +53,7 @@ impl Calculus for RielRule {
         if !in_logic {
             return Err(StepError::NotInLogic);
         }
-        if gamma.contains(Id::FALSE) || gamma.iter().any(|a| delta.contains(a)) {
+        if gamma.contains(Id::FALSE) || !gamma.is_disjoint(delta) {
             return Err(StepError::Proviso);
         }
         let provided = |holds: bool| holds.then_some(()).ok_or(StepError::SideCondition);
@@ -102,25 +105,32 @@ impl Calculus for RielRule {
             }
 
             Glue => {
-                provided(gamma.iter().chain(delta.iter()).all(|a| match terms[a] {
+                let may_stay = |a| match terms[a] {
                     False | Var(_) | Imp(..) => true,
                     K(_) => !e,
                     And(..) | Or(..) => false,
-                }))?;
+                };
+                provided(gamma.iter().all(may_stay) && delta.iter().all(may_stay))?;
+                // The unions are taken once, so that the premises share them.
+                let later = theta.union(gamma);
                 for id in gamma.iter() {
                     if let Imp(a, b) = terms[id] {
-                        premise(only(b), theta.union(&gamma.without(id)), false, only(a));
+                        let gamma = match theta.contains(id) {
+                            true => later.clone(),
+                            false => later.without(id),
+                        };
+                        premise(only(b), gamma, false, only(a));
                     }
                 }
                 for id in delta.iter() {
                     if let Imp(a, b) = terms[id] {
-                        premise(IdSet::new(), theta.union(gamma).with(a), false, only(b));
+                        premise(IdSet::new(), later.with(a), false, only(b));
                     }
                 }
+                let reached = LazyCell::new(|| theta.union(&unboxed(terms, gamma)));
                 for id in delta.iter() {
                     if let K(b) = terms[id] {
-                        let gamma = theta.union(&unboxed(terms, gamma));
-                        premise(IdSet::new(), gamma, false, only(b));
+                        premise(IdSet::new(), reached.clone(), false, only(b));
                     }
                 }
                 // Corrected: in IEL the new world must E-reach something.
