@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use crate::sets::Worlds;
+use crate::sets::{WorldSet, Worlds};
 use crate::{Id, IdSet};
 
 /// The measures of a countermodel. They order by depth, then by worlds.
@@ -77,8 +77,8 @@ impl Model {
             ..World::default()
         };
         for world in above {
-            root.leq = root.leq.union(&self.worlds[world].leq);
-            root.e = root.e.union(&self.worlds[world].e);
+            root.leq.extend(&self.worlds[world].leq);
+            root.e.extend(&self.worlds[world].e);
         }
         self.root = self.worlds.len();
         root.leq.insert(self.root);
@@ -110,13 +110,13 @@ impl Model {
     /// Every β with α ≤ β, in ascending order.
     #[inline]
     pub fn leq(&self, alpha: usize) -> impl Iterator<Item = usize> {
-        self.worlds[alpha].leq.iter()
+        self.worlds[alpha].leq.members()
     }
 
     /// Every β with α E β, in ascending order.
     #[inline]
     pub fn e(&self, alpha: usize) -> impl Iterator<Item = usize> {
-        self.worlds[alpha].e.iter()
+        self.worlds[alpha].e.members()
     }
 
     /// The variables that α forces.
@@ -129,7 +129,10 @@ impl Model {
     pub fn size(&self) -> ModelSize {
         let mut depths: SmallVec<[u64; 16]> = SmallVec::from_elem(0, self.worlds());
         for world in self.later_first() {
-            let above = self.next(world).filter_map(|w| depths.get(w)).max();
+            let above = self
+                .next::<Worlds>(world)
+                .filter_map(|w| depths.get(w))
+                .max();
             depths[world] = 1 + above.unwrap_or(&0);
         }
         ModelSize {
@@ -145,14 +148,16 @@ impl Model {
         for (number, world) in self.worlds.iter().enumerate() {
             order.push((world.leq.len(), number));
         }
-        order.sort_by_key(|&(successors, _)| successors);
+        if !order.is_sorted_by_key(|&(successors, _)| successors) {
+            order.sort_unstable();
+        }
         (0..order.len()).map(move |at| order[at].1)
     }
 
     /// Some β ≠ α with α ≤ β, such that every other one is above one of them.
     #[inline(always)]
-    pub(crate) fn next(&self, alpha: usize) -> impl Iterator<Item = usize> {
-        let mut rest = self.worlds[alpha].leq.clone();
+    pub(crate) fn next<W: WorldSet>(&self, alpha: usize) -> impl Iterator<Item = usize> {
+        let mut rest = W::of(&self.worlds[alpha].leq);
         rest.remove(alpha);
         std::iter::from_fn(move || {
             // Any choice is right. This one gives the fewest, if the worlds are numbered from the
@@ -163,7 +168,7 @@ impl Model {
             };
             rest.remove(beta);
             if let Some(world) = self.worlds.get(beta) {
-                rest = rest.minus(&world.leq);
+                rest = rest.minus(&W::of(&world.leq));
             }
             Some(beta)
         })

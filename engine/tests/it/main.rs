@@ -1,6 +1,5 @@
 //! The engines and checkers, tested through the public interface.
 
-mod checkers;
 mod clauses;
 mod common;
 mod known_answers;

@@ -12,7 +12,7 @@
 
 use smallvec::SmallVec;
 
-use super::derivation::{DerivationError, is_weakened_to, walk};
+use super::derivation::{DerivationError, Lemmas, walk};
 use super::goal::goal;
 use super::meter::{Meter, Unlimited};
 use crate::{BoundedProof, Query, Rule};
@@ -34,7 +34,7 @@ pub fn bounded_within(
         goal(query)?;
     } else {
         let may_lack_last = |rule| later_premise(rule).is_some();
-        walk(query, proof, meter, is_weakened_to, may_lack_last)?;
+        walk(query, proof, meter, Lemmas::Weakened, may_lack_last)?;
     }
     let shown = greatest_bound(proof);
     match shown >= bound {

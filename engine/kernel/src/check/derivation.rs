@@ -7,7 +7,9 @@ use smallvec::SmallVec;
 
 use super::goal::{GoalError, goal};
 use super::meter::{Account, Meter, Stopped, Unlimited};
-use crate::{Derivation, Id, Proof, Query, Refutation, Sequent};
+use super::notation::{Figure, Seq, seq};
+use crate::sets::{FormulaSet, Word};
+use crate::{Derivation, Id, IdSet, Proof, Query, Refutation, Sequent};
 
 /// Checks that `proof` derives the goal in Liel, Liel⁻ or LSJ, so that the goal is valid.
 pub fn proof(query: &Query<'_>, proof: &Proof) -> Result<(), DerivationError> {
@@ -20,16 +22,7 @@ pub fn proof_within(
     proof: &Proof,
     meter: &mut dyn Meter,
 ) -> Result<(), DerivationError> {
-    walk(query, proof, meter, is_weakened_to, |_| false)
-}
-
-/// Whether every world that satisfies `premise` satisfies `lemma`, since that asks for less.
-#[inline]
-pub(super) fn is_weakened_to(lemma: &Sequent, premise: &Sequent) -> bool {
-    lemma.e == premise.e
-        && lemma.theta.is_subset(&premise.theta)
-        && lemma.gamma.is_subset(&premise.gamma)
-        && lemma.delta.is_subset(&premise.delta)
+    walk(query, proof, meter, Lemmas::Weakened, |_| false)
 }
 
 /// Checks that `refutation` derives the goal in Riel or Riel⁻, so that the goal is invalid.
@@ -43,7 +36,7 @@ pub fn refutation_within(
     refutation: &Refutation,
     meter: &mut dyn Meter,
 ) -> Result<(), DerivationError> {
-    walk(query, refutation, meter, Sequent::eq, |_| false)
+    walk(query, refutation, meter, Lemmas::Equal, |_| false)
 }
 
 /// A figure of the paper: [`Rule`](crate::Rule) or [`RielRule`](crate::RielRule).
@@ -127,73 +120,114 @@ pub enum StepError {
     Unreached,
 }
 
-/// `fits` tells whether a lemma serves a premise, and `may_lack_last` whether a rule may go without
+/// The premises that a lemma may serve.
+#[derive(Clone, Copy)]
+pub(super) enum Lemmas {
+    /// Those that ask more of a world. What satisfies the premise then satisfies the lemma.
+    Weakened,
+    /// Its own sequent alone.
+    Equal,
+}
+
+impl Lemmas {
+    #[inline(always)]
+    fn fits<S: FormulaSet>(self, lemma: &Seq<S>, premise: &Seq<S>) -> bool {
+        match self {
+            Lemmas::Weakened => {
+                lemma.e == premise.e
+                    && lemma.theta.is_subset(&premise.theta)
+                    && lemma.gamma.is_subset(&premise.gamma)
+                    && lemma.delta.is_subset(&premise.delta)
+            }
+            Lemmas::Equal => lemma == premise,
+        }
+    }
+}
+
+/// Checks that the last step derives the goal. `may_lack_last` tells whether a rule may go without
 /// a step for its last premise.
-pub(super) fn walk<R: Calculus>(
+pub(super) fn walk<R: Figure>(
     query: &Query<'_>,
     derivation: &Derivation<R>,
     meter: &mut dyn Meter,
-    fits: impl Fn(&Sequent, &Sequent) -> bool,
+    lemmas: Lemmas,
     may_lack_last: impl Fn(R) -> bool,
 ) -> Result<(), DerivationError> {
     goal(query)?;
-    let steps = &derivation.steps;
-    let last = steps.len().checked_sub(1).ok_or(DerivationError::Empty)?;
+    match query.terms.nodes().len() <= Word::CAPACITY {
+        true => walk_on::<Word, R>(query, derivation, meter, lemmas, may_lack_last),
+        false => walk_on::<IdSet, R>(query, derivation, meter, lemmas, may_lack_last),
+    }
+}
+
+/// What is still to be checked: the step at this position must derive this sequent.
+struct Open<S> {
+    at: usize,
+    sequent: Seq<S>,
+    /// At most what the sets on the way from the goal take on the heap.
+    bytes: usize,
+}
+
+#[inline(always)]
+fn walk_on<S: FormulaSet, R: Figure>(
+    query: &Query<'_>,
+    derivation: &Derivation<R>,
+    meter: &mut dyn Meter,
+    lemmas: Lemmas,
+    may_lack_last: impl Fn(R) -> bool,
+) -> Result<(), DerivationError> {
+    let steps = &derivation.steps[..];
     let mut reached: SmallVec<[bool; 64]> = SmallVec::from_elem(false, steps.len());
     let reached = &mut reached[..];
-    // What is still to be checked: the step `open[i].0` must derive the sequent `wanted[i]`. The
-    // sets made on the way there take at most `open[i].1` bytes.
-    let (mut open, mut wanted) = (Vec::with_capacity(16), Vec::with_capacity(16));
-    open.push((last, 0));
-    wanted.push(query.goal.clone());
     let mut account = Account::new(meter);
-    let sets_are_words = query.terms.nodes().len() <= 64;
+    let mut open = Vec::with_capacity(16);
+    open.push(Open {
+        at: steps.len().checked_sub(1).ok_or(DerivationError::Empty)?,
+        sequent: Seq::<S>::of(&query.goal).ok_or(GoalError::UnknownFormula)?,
+        bytes: 0,
+    });
 
-    while let (Some((at, mut bytes)), Some(sequent)) = (open.pop(), wanted.pop()) {
-        let words = if sets_are_words { 0 } else { words(&sequent) };
-        let stacks = wanted.capacity() * size_of::<(Sequent, (usize, usize))>();
-        account.charge(1 + words, reached.len() + stacks + bytes)?;
+    while let Some(Open { at, sequent, bytes }) = open.pop() {
+        // No rule takes much longer than to read its conclusion.
+        let held = reached.len() + open.capacity() * size_of::<Open<S>>() + bytes;
+        account.charge(1 + sequent.sum(S::words), held)?;
 
         let step = &steps[at];
         let reject = |error| DerivationError::Step(at, error);
         let again = std::mem::replace(&mut reached[at], true);
-        let conclusion = match step.lemma.as_deref() {
-            Some(lemma) if !fits(lemma, &sequent) => return Err(reject(StepError::Lemma)),
-            Some(_) if again => continue,
-            Some(lemma) => lemma,
+        let conclusion = match step.lemma.as_deref().map(Seq::of) {
             None if again => return Err(reject(StepError::Unstated)),
-            None => &sequent,
+            None => sequent,
+            Some(Some(lemma)) if lemmas.fits(&lemma, &sequent) => lemma,
+            Some(_) => return Err(reject(StepError::Lemma)),
         };
-        step.rule
-            .instantiate(query, conclusion, step.principal, &mut wanted)
-            .map_err(reject)?;
-        let (expected, found) = (wanted.len() - open.len(), step.premises().len());
-        if expected == found + 1 && may_lack_last(step.rule) {
-            wanted.pop();
-        } else if expected != found {
+        if again {
+            continue;
+        }
+
+        let (given, mut expected, mut bytes) = (step.premises(), 0, bytes);
+        let premise = |theta, gamma, e, delta| {
+            if let Some(&at) = given.get(expected) {
+                let sequent = seq(theta, gamma, e, delta);
+                bytes += sequent.sum(S::own_bytes);
+                open.push(Open { at, sequent, bytes });
+            }
+            expected += 1;
+        };
+        (step
+            .rule
+            .premises(query, &conclusion, step.principal, premise))
+        .map_err(reject)?;
+        let found = given.len();
+        if found != expected && !(found + 1 == expected && may_lack_last(step.rule)) {
             return Err(reject(StepError::Premises { expected, found }));
         }
-        if !sets_are_words {
-            bytes += wanted[open.len()..].iter().map(own_bytes).sum::<usize>();
-        }
-        for &premise in step.premises() {
-            if premise >= at {
-                return Err(reject(StepError::NotEarlier(premise)));
-            }
-            open.push((premise, bytes));
+        if let Some(&premise) = given.iter().find(|&&premise| premise >= at) {
+            return Err(reject(StepError::NotEarlier(premise)));
         }
     }
     match reached.iter().position(|&reached| !reached) {
         Some(at) => Err(DerivationError::Step(at, StepError::Unreached)),
         None => Ok(()),
     }
-}
-
-/// The words that the members would fill. No rule takes much longer than to read them.
-fn words(sequent: &Sequent) -> usize {
-    (sequent.theta.len() + sequent.gamma.len() + sequent.delta.len()) / 64
-}
-
-fn own_bytes(sequent: &Sequent) -> usize {
-    sequent.theta.own_bytes() + sequent.gamma.own_bytes() + sequent.delta.own_bytes()
 }

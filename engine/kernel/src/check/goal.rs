@@ -14,6 +14,7 @@ pub enum GoalError {
     Modal,
 }
 
+#[inline]
 pub(super) fn goal(query: &Query<'_>) -> Result<(), GoalError> {
     let (nodes, goal) = (query.terms.nodes(), &query.goal);
     let is_foreign = |set: &IdSet| set.iter().any(|id| id.index() >= nodes.len());

@@ -4,11 +4,13 @@
 //! above those, and follow by induction on the number of later worlds. Looking at all of them would
 //! take cubic time on a deep model, far longer than the search for it.
 
+use std::ops::Range;
+
 use smallvec::SmallVec;
 
 use super::goal::{GoalError, goal};
 use super::meter::{Account, Meter, Stopped, Unlimited};
-use crate::sets::Worlds;
+use crate::sets::{FormulaSet, Word, WorldSet, Worlds};
 use crate::{Id, Logic, Model, ModelSize, Node, Query, Terms};
 
 /// Checks that `model` is a model of the logic whose root satisfies the goal, so that the goal is
@@ -26,15 +28,26 @@ pub fn model_within(
     let account = &mut Account::new(meter);
     goal(query)?;
     ranges(query.terms, model, account)?;
-    let diagram = conditions(query.logic, model, account)?;
+    match model.worlds() <= Word::CAPACITY {
+        true => model_on::<Word>(query, model, account),
+        false => model_on::<Worlds>(query, model, account),
+    }
+}
+
+fn model_on<W: WorldSet>(
+    query: &Query<'_>,
+    model: &Model,
+    account: &mut Account<'_>,
+) -> Result<ModelSize, ModelError> {
+    let diagram = conditions::<W>(query.logic, model, account)?;
 
     let forcing = forcing(query.terms, model, &diagram, account)?;
     let forces = |world, id: Id| forcing[id.index()].contains(world);
     let (goal, root) = (&query.goal, model.root());
     for id in goal.theta.iter() {
         account.charge(words(model), 0)?;
-        let failing = model.worlds[root].leq.minus(&forcing[id.index()]);
-        if let Some(world) = failing.iter().find(|&world| world != root) {
+        let failing = W::of(&model.worlds[root].leq).minus(&forcing[id.index()]);
+        if let Some(world) = failing.members().find(|&world| world != root) {
             return Err(ModelError::Theta(world));
         }
     }
@@ -42,7 +55,7 @@ pub fn model_within(
     require(all, ModelError::Gamma(root))?;
     let any = goal.delta.iter().any(|id| forces(root, id));
     require(!any, ModelError::Delta(root))?;
-    let loops = model.worlds[root].e.contains(root);
+    let loops = diagram.loops.contains(root);
     require(!goal.e || loops, ModelError::ESequent(root))?;
     Ok(ModelSize {
         depth: diagram.depth,
@@ -123,7 +136,7 @@ fn ranges(terms: &Terms, model: &Model, account: &mut Account<'_>) -> Result<(),
     let is_var = |id: Id| matches!(terms.nodes().get(id.index()), Some(Node::Var(_)));
     exists(model.root())?;
     for (a, alpha) in model.worlds.iter().enumerate() {
-        account.charge(words(model) + alpha.atoms.len(), 0)?;
+        account.charge(words(model) + 64 * alpha.atoms.words(), 0)?;
         alpha.leq.last().map_or(Ok(()), exists)?;
         alpha.e.last().map_or(Ok(()), exists)?;
         require(alpha.atoms.iter().all(is_var), ModelError::NotAVariable(a))?;
@@ -132,131 +145,140 @@ fn ranges(terms: &Terms, model: &Model, account: &mut Account<'_>) -> Result<(),
 }
 
 /// The two relations, without most of the pairs that follow from others.
-struct Diagram {
+struct Diagram<W> {
     /// The worlds that are not final, the later ones first.
-    inner: Vec<Place>,
+    inner: SmallVec<[Place; 4]>,
+    /// The lists of worlds that the places refer to.
+    lists: SmallVec<[usize; 8]>,
     /// The worlds that E-reach themselves.
-    loops: Worlds,
+    loops: W,
     /// The number of worlds on the longest chain.
     depth: u64,
-    /// The number of pairs in `inner`.
-    pairs: usize,
 }
 
 /// A world that has later ones.
 struct Place {
     world: usize,
     /// Every strictly later world is one of these, or above one.
-    next: SmallVec<[usize; 4]>,
+    next: Range<usize>,
     /// The later worlds that it E-reaches, and that none of `next` does.
-    e: SmallVec<[usize; 2]>,
+    e: Range<usize>,
 }
 
-impl Diagram {
-    /// Those of `worlds` whose later worlds are all among them too. A world that fails `test`
-    /// counts as missing.
-    #[inline(always)]
-    fn persistent(&self, mut worlds: Worlds, test: impl Fn(&Place) -> bool) -> Worlds {
-        for place in &self.inner {
-            if !(place.next.iter().all(|&v| worlds.contains(v)) && test(place)) {
-                worlds.remove(place.world);
-            }
-        }
-        worlds
-    }
-
+impl<W> Diagram<W> {
     fn bytes(&self) -> usize {
-        self.inner.capacity() * size_of::<Place>() + self.pairs * size_of::<usize>()
+        2 * (size_of_val(&self.inner[..]) + size_of_val(&self.lists[..]))
     }
 }
 
 /// Tests the conditions on ≤, E and the valuation.
-fn conditions(
+#[inline(always)]
+fn conditions<W: WorldSet>(
     logic: Logic,
     model: &Model,
     account: &mut Account<'_>,
-) -> Result<Diagram, ModelError> {
+) -> Result<Diagram<W>, ModelError> {
     use ModelError::*;
     let mut diagram = Diagram {
-        inner: Vec::new(),
-        loops: Worlds::default(),
+        inner: SmallVec::new(),
+        lists: SmallVec::new(),
+        loops: W::default(),
         depth: 0,
-        pairs: 0,
     };
     let mut depths: SmallVec<[u64; 16]> = SmallVec::from_elem(1, model.worlds());
     let depths = &mut depths[..];
     for a in model.later_first() {
         account.charge(words(model), diagram.bytes())?;
         let alpha = &model.worlds[a];
-        require(alpha.leq.contains(a), Reflexivity(a))?;
-        let (mut next, mut e) = (SmallVec::new(), alpha.e.clone());
-        for b in model.next(a) {
-            account.charge(words(model) + alpha.atoms.len() / 64, diagram.bytes())?;
+        let (leq, e) = (W::of(&alpha.leq), W::of(&alpha.e));
+        require(leq.contains(a), Reflexivity(a))?;
+        let (start, mut e_of_next) = (diagram.lists.len(), W::default());
+        for b in model.next::<W>(a) {
             let beta = &model.worlds[b];
-            require(!beta.leq.contains(a), Antisymmetry(a, b))?;
-            require(beta.leq.is_subset(&alpha.leq), Transitivity(a, b))?;
+            account.charge(words(model) + beta.atoms.words(), diagram.bytes())?;
+            let (beta_leq, beta_e) = (W::of(&beta.leq), W::of(&beta.e));
+            require(!beta_leq.contains(a), Antisymmetry(a, b))?;
+            require(beta_leq.is_subset(&leq), Transitivity(a, b))?;
             require(alpha.atoms.is_subset(&beta.atoms), Persistence(a, b))?;
-            require(beta.e.is_subset(&alpha.e), Im2(a, b))?;
-            next.push(b);
-            e = e.minus(&beta.e);
+            require(beta_e.is_subset(&e), Im2(a, b))?;
+            diagram.lists.push(b);
+            e_of_next = e_of_next.union(&beta_e);
             depths[a] = depths[a].max(depths[b] + 1);
         }
-        require(alpha.e.is_subset(&alpha.leq), Im1(a))?;
-        let reaches = alpha.e.first().is_some();
+        require(e.is_subset(&leq), Im1(a))?;
+        let reaches = e.first().is_some();
         require(reaches || !logic.is_serial(), Im3(a))?;
         require(!reaches || logic.has_k(), EInIpc(a))?;
 
-        if alpha.e.contains(a) {
+        if e.contains(a) {
             diagram.loops.insert(a);
         }
+        let next = start..diagram.lists.len();
         if !next.is_empty() {
-            let mut place = Place {
-                world: a,
-                next,
-                e: SmallVec::new(),
-            };
-            e.iter().filter(|&b| b != a).for_each(|b| place.e.push(b));
-            diagram.pairs += place.next.len() + place.e.len();
-            diagram.inner.push(place);
+            for b in e.minus(&e_of_next).members().filter(|&b| b != a) {
+                diagram.lists.push(b);
+            }
+            let e = next.end..diagram.lists.len();
+            diagram.inner.push(Place { world: a, next, e });
         }
     }
-    let not_above_root = Worlds::all(model.worlds()).minus(&model.worlds[model.root()].leq);
+    let not_above_root = W::all(model.worlds()).minus(&W::of(&model.worlds[model.root()].leq));
     not_above_root.first().map_or(Ok(()), |a| Err(Root(a)))?;
     diagram.depth = depths[model.root()];
     Ok(diagram)
 }
 
 /// For each formula of the table, the worlds that force it.
-fn forcing(
+#[inline(always)]
+fn forcing<W: WorldSet>(
     terms: &Terms,
     model: &Model,
-    diagram: &Diagram,
+    diagram: &Diagram<W>,
     account: &mut Account<'_>,
-) -> Result<Vec<Worlds>, Stopped> {
+) -> Result<Vec<W>, Stopped> {
     let (formulas, words) = (terms.nodes().len(), words(model));
-    let bytes = diagram.bytes() + formulas * (size_of::<Worlds>() + 8 * (words - 1));
+    let bytes = diagram.bytes() + formulas * (size_of::<W>() + 8 * (words - 1));
     account.charge(formulas, bytes)?;
-    let mut forcing = Vec::new();
-    forcing.resize_with(formulas, Worlds::default);
+    let mut forcing = vec![W::default(); formulas];
     for (w, world) in model.worlds.iter().enumerate() {
-        account.charge(world.atoms.len(), bytes)?;
+        account.charge(1 + 64 * world.atoms.words(), bytes)?;
         world
             .atoms
             .iter()
             .for_each(|p| forcing[p.index()].insert(w));
     }
-    let all = Worlds::all(model.worlds());
+    let (all, inner, lists) = (
+        W::all(model.worlds()),
+        &diagram.inner[..],
+        &diagram.lists[..],
+    );
+    let includes =
+        |worlds: &W, list: &Range<usize>| lists[list.clone()].iter().all(|&v| worlds.contains(v));
     for (id, &node) in terms.nodes().iter().enumerate() {
+        account.charge(words + lists.len(), bytes)?;
         let of = |part: Id| &forcing[part.index()];
-        account.charge(words + diagram.pairs, bytes)?;
+        // For → and K each world first answers for itself, and then for the later ones.
         forcing[id] = match node {
             Node::False | Node::Var(_) => continue,
             Node::And(a, b) => of(a).meet(of(b)),
             Node::Or(a, b) => of(a).union(of(b)),
-            Node::Imp(a, b) => diagram.persistent(all.minus(&of(a).minus(of(b))), |_| true),
+            Node::Imp(a, b) => {
+                let mut worlds = all.minus(&of(a).minus(of(b)));
+                for place in inner {
+                    if !includes(&worlds, &place.next) {
+                        worlds.remove(place.world);
+                    }
+                }
+                worlds
+            }
             Node::K(a) => {
-                let itself = all.minus(&diagram.loops.minus(of(a)));
-                diagram.persistent(itself, |place| place.e.iter().all(|&v| of(a).contains(v)))
+                let mut worlds = all.minus(&diagram.loops.minus(of(a)));
+                for place in inner {
+                    if !(includes(&worlds, &place.next) && includes(of(a), &place.e)) {
+                        worlds.remove(place.world);
+                    }
+                }
+                worlds
             }
         };
     }

@@ -2,10 +2,11 @@
 //!
 //! In each rule `gamma` and `delta` are the figure's Γ and Δ: they lack the principal formula.
 
-use super::notation::{only, seq, take, unboxed};
+use super::notation::{Figure, Seq, empty, only, take, unboxed};
 use super::{Calculus, StepError};
 use crate::Node::{And, Imp, K, Or};
-use crate::{Id, IdSet, Query, Rule, Sequent};
+use crate::sets::FormulaSet;
+use crate::{Id, Query, Rule, Sequent};
 
 impl Calculus for Rule {
     fn name(self, e: bool) -> &'static str {
@@ -26,13 +27,25 @@ impl Calculus for Rule {
         twins[usize::from(e)]
     }
 
-    #[inline]
     fn instantiate(
         self,
         query: &Query<'_>,
         conclusion: &Sequent,
         principal: Option<Id>,
         premises: &mut Vec<Sequent>,
+    ) -> Result<(), StepError> {
+        self.push_premises(query, conclusion, principal, premises)
+    }
+}
+
+impl Figure for Rule {
+    #[inline(always)]
+    fn premises<S: FormulaSet>(
+        self,
+        query: &Query<'_>,
+        conclusion: &Seq<S>,
+        principal: Option<Id>,
+        mut premise: impl FnMut(S, S, bool, S),
     ) -> Result<(), StepError> {
         use Rule::{AndLeft, AndRight, EKLeft, EKRight, ImpLeft, ImpRight};
         use Rule::{KLeft, KRight, OrLeft, OrRight};
@@ -46,7 +59,6 @@ impl Calculus for Rule {
         if !in_logic {
             return Err(StepError::NotInLogic);
         }
-        let mut premise = |theta, gamma, e, delta| premises.push(seq(theta, gamma, e, delta));
 
         match self {
             Rule::Irr if principal == Some(Id::FALSE) && gamma.contains(Id::FALSE) => {}
@@ -69,7 +81,7 @@ impl Calculus for Rule {
                         premise(only(b), theta.union(&gamma), false, only(a));
                     }
                     (KLeft, K(a)) if !e => {
-                        let (bottom, gamma) = (only(Id::FALSE), gamma.with(a));
+                        let (bottom, gamma) = (only::<S>(Id::FALSE), gamma.with(a));
                         premise(bottom.clone(), gamma.clone(), true, delta.clone());
                         premise(bottom.clone(), theta.union(&gamma), true, bottom);
                     }
@@ -90,12 +102,12 @@ impl Calculus for Rule {
                     }
                     (ImpRight, Imp(a, b)) => {
                         premise(theta.clone(), gamma.with(a), e, delta.with(b));
-                        premise(IdSet::new(), theta.union(gamma).with(a), false, only(b));
+                        premise(empty(), theta.union(gamma).with(a), false, only(b));
                     }
                     (KRight, K(b)) if !e => {
                         let gamma = unboxed(terms, gamma);
                         premise(theta.clone(), gamma.clone(), true, delta.with(b));
-                        premise(IdSet::new(), theta.union(&gamma), false, only(b));
+                        premise(empty(), theta.union(&gamma), false, only(b));
                     }
                     (EKRight, K(b)) if e => premise(theta.clone(), gamma.clone(), e, delta.with(b)),
                     _ => return Err(StepError::NoMatch),

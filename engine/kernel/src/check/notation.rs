@@ -1,11 +1,68 @@
 //! The notation in which the figures are written down.
 
-use crate::{Id, IdSet, Node, Sequent, Terms};
+use super::StepError;
+use crate::sets::FormulaSet;
+use crate::{Id, IdSet, Node, Query, Sequent, Terms};
+
+/// A [`Sequent`] over any kind of set.
+#[derive(PartialEq, Eq)]
+pub(super) struct Seq<S> {
+    pub(super) theta: S,
+    pub(super) gamma: S,
+    pub(super) delta: S,
+    pub(super) e: bool,
+}
+
+impl<S: FormulaSet> Seq<S> {
+    /// The same sequent, if such sets can hold it.
+    #[inline(always)]
+    pub(super) fn of(sequent: &Sequent) -> Option<Self> {
+        let (theta, gamma) = (S::of(&sequent.theta)?, S::of(&sequent.gamma)?);
+        Some(seq(theta, gamma, sequent.e, S::of(&sequent.delta)?))
+    }
+
+    /// The sum of a measure over the three compartments.
+    #[inline(always)]
+    pub(super) fn sum(&self, measure: impl Fn(&S) -> usize) -> usize {
+        measure(&self.theta) + measure(&self.gamma) + measure(&self.delta)
+    }
+}
+
+/// The rules of a figure.
+pub(super) trait Figure: Copy {
+    /// Hands to `premise`, from left to right, the result of instantiating the rule.
+    fn premises<S: FormulaSet>(
+        self,
+        query: &Query<'_>,
+        conclusion: &Seq<S>,
+        principal: Option<Id>,
+        premise: impl FnMut(S, S, bool, S),
+    ) -> Result<(), StepError>;
+
+    /// [`Calculus::instantiate`](super::Calculus::instantiate).
+    fn push_premises(
+        self,
+        query: &Query<'_>,
+        conclusion: &Sequent,
+        principal: Option<Id>,
+        premises: &mut Vec<Sequent>,
+    ) -> Result<(), StepError> {
+        let conclusion = Seq::<IdSet>::of(conclusion).expect("an `IdSet` holds any id");
+        self.premises(query, &conclusion, principal, |theta, gamma, e, delta| {
+            premises.push(Sequent {
+                theta,
+                gamma,
+                delta,
+                e,
+            });
+        })
+    }
+}
 
 /// Θ; Γ ⇒ Δ, an E-sequent if `e`.
 #[inline(always)]
-pub(super) fn seq(theta: IdSet, gamma: IdSet, e: bool, delta: IdSet) -> Sequent {
-    Sequent {
+pub(super) fn seq<S>(theta: S, gamma: S, e: bool, delta: S) -> Seq<S> {
+    Seq {
         theta,
         gamma,
         delta,
@@ -13,14 +70,21 @@ pub(super) fn seq(theta: IdSet, gamma: IdSet, e: bool, delta: IdSet) -> Sequent 
     }
 }
 
+/// ∅
+#[inline(always)]
+pub(super) fn empty<S: FormulaSet>() -> S {
+    S::default()
+}
+
 /// {A}
 #[inline(always)]
-pub(super) fn only(a: Id) -> IdSet {
-    IdSet::new().with(a)
+pub(super) fn only<S: FormulaSet>(a: Id) -> S {
+    S::default().with(a)
 }
 
 /// Γ with A in the place of each K A.
-pub(super) fn unboxed(terms: &Terms, gamma: &IdSet) -> IdSet {
+#[inline(always)]
+pub(super) fn unboxed<S: FormulaSet>(terms: &Terms, gamma: &S) -> S {
     let body = |id| match terms[id] {
         Node::K(a) => a,
         _ => id,
@@ -30,11 +94,11 @@ pub(super) fn unboxed(terms: &Terms, gamma: &IdSet) -> IdSet {
 
 /// The connective of the principal formula and the rest of `compartment`, if that holds it.
 #[inline(always)]
-pub(super) fn take(
+pub(super) fn take<S: FormulaSet>(
     terms: &Terms,
-    compartment: &IdSet,
+    compartment: &S,
     principal: Option<Id>,
-) -> Option<(Node, IdSet)> {
+) -> Option<(Node, S)> {
     let id = principal.filter(|&id| compartment.contains(id))?;
     Some((terms[id], compartment.without(id)))
 }

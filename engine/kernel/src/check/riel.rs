@@ -4,11 +4,12 @@
 
 use std::cell::LazyCell;
 
-use super::notation::{only, seq, take, unboxed};
+use super::notation::{Figure, Seq, empty, only, take, unboxed};
 use super::{Calculus, StepError};
 use crate::Node::{And, False, Imp, K, Or, Var};
 use crate::RielRule::{self, *};
-use crate::{Id, IdSet, Query, Sequent};
+use crate::sets::FormulaSet;
+use crate::{Id, Query, Sequent};
 
 impl Calculus for RielRule {
     fn name(self, e: bool) -> &'static str {
@@ -34,13 +35,25 @@ impl Calculus for RielRule {
         twins[usize::from(e)]
     }
 
-    #[inline]
     fn instantiate(
         self,
         query: &Query<'_>,
         conclusion: &Sequent,
         principal: Option<Id>,
         premises: &mut Vec<Sequent>,
+    ) -> Result<(), StepError> {
+        self.push_premises(query, conclusion, principal, premises)
+    }
+}
+
+impl Figure for RielRule {
+    #[inline(always)]
+    fn premises<S: FormulaSet>(
+        self,
+        query: &Query<'_>,
+        conclusion: &Seq<S>,
+        principal: Option<Id>,
+        mut premise: impl FnMut(S, S, bool, S),
     ) -> Result<(), StepError> {
         let (terms, e) = (query.terms, conclusion.e);
         let (theta, gamma, delta) = (&conclusion.theta, &conclusion.gamma, &conclusion.delta);
@@ -57,10 +70,8 @@ impl Calculus for RielRule {
             return Err(StepError::Proviso);
         }
         let provided = |holds: bool| holds.then_some(()).ok_or(StepError::SideCondition);
-        let atoms = |set: &IdSet| set.iter().all(|a| matches!(terms[a], False | Var(_)));
-        let vars_and_ks = |set: &IdSet| set.iter().all(|a| matches!(terms[a], Var(_) | K(_)));
-        let before = premises.len();
-        let mut premise = |theta, gamma, e, delta| premises.push(seq(theta, gamma, e, delta));
+        let atoms = |set: &S| set.iter().all(|a| matches!(terms[a], False | Var(_)));
+        let vars_and_ks = |set: &S| set.iter().all(|a| matches!(terms[a], Var(_) | K(_)));
 
         match self {
             Sat | KSat | Glue if principal.is_some() => return Err(StepError::NoMatch),
@@ -70,7 +81,7 @@ impl Calculus for RielRule {
 
             AndLeft | OrLeft1 | OrLeft2 | ImpLeft1 | ImpLeft2 | KLeft1 | KLeft2 | EKLeft => {
                 let (node, gamma) = take(terms, gamma, principal).ok_or(StepError::NoMatch)?;
-                let (theta, delta, bottom) = (theta.clone(), delta.clone(), only(Id::FALSE));
+                let (theta, delta, bottom) = (theta.clone(), delta.clone(), only::<S>(Id::FALSE));
                 match (self, node) {
                     (AndLeft, And(a, b)) => premise(theta, gamma.with(a).with(b), e, delta),
                     (OrLeft1, Or(a, _)) => premise(theta, gamma.with(a), e, delta),
@@ -111,6 +122,9 @@ impl Calculus for RielRule {
                     And(..) | Or(..) => false,
                 };
                 provided(gamma.iter().all(may_stay) && delta.iter().all(may_stay))?;
+                // Corrected: in IEL the new world must E-reach something, so it needs a premise.
+                let is_final = gamma.iter().all(|a| !matches!(terms[a], Imp(..))) && atoms(delta);
+                provided(!is_final || e || !query.logic.is_serial())?;
                 // The unions are taken once, so that the premises share them.
                 let later = theta.union(gamma);
                 for id in gamma.iter() {
@@ -124,17 +138,15 @@ impl Calculus for RielRule {
                 }
                 for id in delta.iter() {
                     if let Imp(a, b) = terms[id] {
-                        premise(IdSet::new(), later.with(a), false, only(b));
+                        premise(empty(), later.with(a), false, only(b));
                     }
                 }
                 let reached = LazyCell::new(|| theta.union(&unboxed(terms, gamma)));
                 for id in delta.iter() {
                     if let K(b) = terms[id] {
-                        premise(IdSet::new(), reached.clone(), false, only(b));
+                        premise(empty(), reached.clone(), false, only(b));
                     }
                 }
-                // Corrected: in IEL the new world must E-reach something.
-                provided(premises.len() > before || e || !query.logic.is_serial())?;
             }
         }
         Ok(())

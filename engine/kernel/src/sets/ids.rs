@@ -4,8 +4,8 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::pop_least;
 use super::trie::Trie;
+use super::{FormulaSet, pop_least};
 use crate::Id;
 
 /// A set of formulas, in the order of their ids. A clone takes constant time.
@@ -69,12 +69,6 @@ impl IdSet {
         self.low & !other.low == 0 && self.high_common(other) == self.high_len()
     }
 
-    /// Whether no member is in `other`.
-    #[inline]
-    pub(crate) fn is_disjoint(&self, other: &IdSet) -> bool {
-        self.low & other.low == 0 && self.high_common(other) == 0
-    }
-
     /// This set and `id`.
     #[must_use]
     #[inline(always)]
@@ -108,9 +102,10 @@ impl IdSet {
         }
     }
 
-    /// The bytes on the heap that no other set shares.
-    pub(crate) fn own_bytes(&self) -> usize {
-        self.high.as_ref().map_or(0, Trie::own_bytes)
+    /// The set as one word, if its members are below 64.
+    #[inline(always)]
+    pub(crate) fn as_word(&self) -> Option<u64> {
+        self.high.is_none().then_some(self.low)
     }
 
     #[inline(always)]
@@ -145,6 +140,48 @@ impl IdSet {
             (Some(a), Some(b)) => Trie::common(a, b),
             _ => 0,
         }
+    }
+}
+
+impl FormulaSet for IdSet {
+    fn of(set: &IdSet) -> Option<IdSet> {
+        Some(set.clone())
+    }
+
+    fn iter(&self) -> impl Iterator<Item = Id> {
+        IdSet::iter(self)
+    }
+
+    fn contains(&self, id: Id) -> bool {
+        IdSet::contains(self, id)
+    }
+
+    fn is_subset(&self, other: &IdSet) -> bool {
+        IdSet::is_subset(self, other)
+    }
+
+    fn is_disjoint(&self, other: &IdSet) -> bool {
+        self.low & other.low == 0 && self.high_common(other) == 0
+    }
+
+    fn with(&self, id: Id) -> IdSet {
+        IdSet::with(self, id)
+    }
+
+    fn without(&self, id: Id) -> IdSet {
+        IdSet::without(self, id)
+    }
+
+    fn union(&self, other: &IdSet) -> IdSet {
+        IdSet::union(self, other)
+    }
+
+    fn words(&self) -> usize {
+        self.high_len() / 64
+    }
+
+    fn own_bytes(&self) -> usize {
+        self.high.as_ref().map_or(0, Trie::own_bytes)
     }
 }
 
@@ -232,5 +269,47 @@ impl fmt::Debug for IdSet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let members: Vec<Id> = self.iter().collect();
         f.debug_tuple("IdSet").field(&members).finish()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use super::*;
+
+    #[test]
+    fn it_behaves_as_a_set() {
+        let multiples = |k: usize| (k - 1..700).step_by(k).map(Id::at).collect::<BTreeSet<_>>();
+        let sets = [1, 2, 3, 6, 64, 65, 130, 400, 650, 5000].map(multiples);
+        let of = |set: &BTreeSet<Id>| set.iter().rev().copied().collect::<IdSet>();
+        for (a, b) in sets.iter().flat_map(|a| sets.iter().map(move |b| (a, b))) {
+            let (x, y) = (of(a), of(b));
+            assert_eq!(x.union(&y), of(&(a | b)));
+            assert_eq!(b.iter().fold(x.clone(), |x, &id| x.with(id)), of(&(a | b)));
+            assert_eq!(
+                b.iter().fold(x.clone(), |x, &id| x.without(id)),
+                of(&(a - b))
+            );
+            assert_eq!(x.is_subset(&y), a.is_subset(b));
+            assert_eq!(x.is_disjoint(&y), a.is_disjoint(b));
+            assert_eq!(
+                (x == y, x.len(), x.is_empty()),
+                (a == b, a.len(), a.is_empty())
+            );
+            assert!(b.iter().all(|&id| x.contains(id) == a.contains(&id)));
+        }
+        for set in &sets {
+            let ids = of(set);
+            let (mut members, mut expected) = (ids.iter(), set.iter().copied());
+            for turn in 0..=set.len() {
+                assert_eq!(members.len(), expected.len());
+                match turn % 3 {
+                    0 => assert_eq!(members.next_back(), expected.next_back()),
+                    _ => assert_eq!(members.next(), expected.next()),
+                }
+            }
+            assert!(ids.iter().rev().eq(set.iter().rev().copied()));
+        }
     }
 }

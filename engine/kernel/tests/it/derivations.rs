@@ -1,104 +1,91 @@
-//! Each checker rejects each kind of damaged evidence, and for the right reason.
+//! Proofs and refutations.
 
-use liel_engine::Logic::{Iel, IelMinus, Ipc};
-use liel_engine::check::{self, Calculus, DerivationError, GoalError, ModelError, StepError};
-use liel_engine::{Derivation, Id, IdSet, Logic, Model, Query, RielRule, Rule};
-use liel_engine::{Sequent, Step, Terms};
+use liel_kernel::Logic::{Iel, IelMinus, Ipc};
+use liel_kernel::check::{self, Calculus, DerivationError, GoalError, StepError};
+use liel_kernel::{Derivation, Id, Logic, Model, Query, RielRule, Rule, Sequent, Step, Terms};
 
-use crate::common::sequent;
+use crate::common::{Case, Line, PADDINGS, at, foreign, padded, sequent};
 
-/// A step: its rule, its principal formula if not empty, and its premises.
-type Line<'a, R> = (R, &'a str, &'a [usize]);
-
-/// A goal and a derivation, written out, and then open to damage.
-struct Case<R> {
-    terms: Terms,
-    goal: Sequent,
-    derivation: Derivation<R>,
+#[track_caller]
+fn proof(logic: Logic, case: &Case<'_, Rule>) -> Result<(), DerivationError> {
+    case.check(logic, check::proof)
 }
 
-impl<R: Copy> Case<R> {
-    fn new(goal: &str, lines: &[Line<'_, R>]) -> Self {
-        let mut terms = Terms::new();
-        let goal = sequent(&mut terms, goal);
-        let mut derivation = Derivation::new();
-        for &(rule, principal, premises) in lines {
-            let principal = (!principal.is_empty()).then(|| terms.parse(principal).unwrap());
-            derivation.push(Step::new(rule, principal, premises));
-        }
-        Case {
-            terms,
-            goal,
-            derivation,
-        }
-    }
-
-    fn lemma(mut self, step: usize, text: &str) -> Self {
-        self.derivation.steps[step].lemma = Some(Box::new(sequent(&mut self.terms, text)));
-        self
-    }
-
-    fn query(&self, logic: Logic) -> Query<'_> {
-        Query::sequent(logic, &self.terms, self.goal.clone())
-    }
-}
-
-fn proof(logic: Logic, case: &Case<Rule>) -> Result<(), DerivationError> {
-    check::proof(&case.query(logic), &case.derivation)
-}
-
-fn refutation(logic: Logic, case: &Case<RielRule>) -> Result<(), DerivationError> {
-    check::refutation(&case.query(logic), &case.derivation)
-}
-
-fn at(step: usize, error: StepError) -> Result<(), DerivationError> {
-    Err(DerivationError::Step(step, error))
-}
-
-/// An id that no small table has.
-fn foreign() -> Id {
-    Terms::new().parse(&format!("{}p", "~".repeat(99))).unwrap()
+#[track_caller]
+fn refutation(logic: Logic, case: &Case<'_, RielRule>) -> Result<(), DerivationError> {
+    case.check(logic, check::refutation)
 }
 
 /// The premises of one rule are the expected sequents.
 #[track_caller]
 fn instantiates(rule: impl Calculus, conclusion: &str, principal: &str, expected: &[&str]) {
-    let mut terms = Terms::new();
-    let goal = sequent(&mut terms, conclusion);
-    let principal = (!principal.is_empty()).then(|| terms.parse(principal).unwrap());
-    let expected: Vec<_> = expected.iter().map(|s| sequent(&mut terms, s)).collect();
-    let (query, mut premises) = (Query::sequent(Iel, &terms, goal), Vec::new());
-    let result = rule.instantiate(&query, &query.goal, principal, &mut premises);
-    assert_eq!((result, premises), (Ok(()), expected));
+    for mut terms in PADDINGS.map(padded) {
+        let goal = sequent(&mut terms, conclusion);
+        let principal = (!principal.is_empty()).then(|| terms.parse(principal).unwrap());
+        let expected: Vec<_> = expected.iter().map(|s| sequent(&mut terms, s)).collect();
+        let (query, mut premises) = (Query::sequent(Iel, &terms, goal), Vec::new());
+        let result = rule.instantiate(&query, &query.goal, principal, &mut premises);
+        assert_eq!((result, premises), (Ok(()), expected));
+    }
 }
 
 #[test]
-fn the_rules_about_later_worlds_are_those_of_the_figures() {
-    let premises = ["t; g, b =>E d", "t, b; g =>E a, d", "b; t, g => a"];
-    instantiates(Rule::ImpLeft, "t; g, a -> b =>E d", "a -> b", &premises);
-    let premises = ["t; g, a =>E b, d", "; t, g, a => b"];
-    instantiates(Rule::ImpRight, "t; g =>E a -> b, d", "a -> b", &premises);
-    let premises = ["false; a, K g =>E d", "false; a, t, K g =>E false"];
-    instantiates(Rule::KLeft, "t; K a, K g => d", "K a", &premises);
-    instantiates(RielRule::KLeft1, "t; K a, K g => d", "K a", &premises[..1]);
-    instantiates(RielRule::KLeft2, "t; K a, K g => d", "K a", &premises[1..]);
+fn each_rule_of_liel_has_the_premises_of_its_figure_and_each_of_riel_one_of_them() {
+    use RielRule::*;
+    #[rustfmt::skip]
+    let figures: [(_, &[_], _, _, &[_]); 10] = [
+        (Rule::AndLeft, &[AndLeft], "t; g, a & b => d", "a & b", &["t; g, a, b => d"]),
+        (Rule::OrRight, &[OrRight], "t; g =>E a | b, d", "a | b", &["t; g =>E a, b, d"]),
+        (Rule::EKLeft, &[EKLeft], "t; g, K a =>E d", "K a", &["t; g, a =>E d"]),
+        (Rule::EKRight, &[EKRight], "t; K g =>E K b, d", "K b", &["t; K g =>E b, d"]),
+        (Rule::AndRight, &[AndRight1, AndRight2], "t; g =>E a & b, d", "a & b",
+            &["t; g =>E a, d", "t; g =>E b, d"]),
+        (Rule::OrLeft, &[OrLeft1, OrLeft2], "t; g, a | b => d", "a | b",
+            &["t; g, a => d", "t; g, b => d"]),
+        (Rule::ImpLeft, &[ImpLeft1, ImpLeft2], "t; g, a -> b =>E d", "a -> b",
+            &["t; g, b =>E d", "t, b; g =>E a, d", "b; t, g => a"]),
+        (Rule::ImpRight, &[ImpRight1], "t; g =>E a -> b, d", "a -> b",
+            &["t; g, a =>E b, d", "; t, g, a => b"]),
+        (Rule::KLeft, &[KLeft1, KLeft2], "t; K a, K g => d", "K a",
+            &["false; a, K g =>E d", "false; a, t, K g =>E false"]),
+        (Rule::KRight, &[KRight1], "K t; K a, K K a, g => K b, d", "K b",
+            &["K t; a, K a, g =>E b, d", "; K t, a, K a, g => b"]),
+    ];
+    for (rule, riel_rules, conclusion, principal, premises) in figures {
+        instantiates(rule, conclusion, principal, premises);
+        for (&rule, &premise) in riel_rules.iter().zip(premises) {
+            instantiates(rule, conclusion, principal, &[premise]);
+        }
+    }
+}
 
-    let conclusion = "K t; K a, K K a, g => K b, d";
-    let premises = ["K t; a, K a, g =>E b, d", "; K t, a, K a, g => b"];
-    instantiates(Rule::KRight, conclusion, "K b", &premises);
-    instantiates(RielRule::KRight1, conclusion, "K b", &premises[..1]);
-
+#[test]
+fn glue_has_the_last_premise_of_each_instance() {
+    let glue = |conclusion, premises| instantiates(RielRule::Glue, conclusion, "", premises);
     let premises = [
         "b; t, K g => a",
         "; t, K g, a -> b, c => d",
         "; t, g, a -> b => k",
     ];
-    instantiates(
-        RielRule::Glue,
-        "t; K g, a -> b => K k, c -> d",
-        "",
-        &premises,
-    );
+    glue("t; K g, a -> b => K k, c -> d", &premises);
+    glue("a -> b; a -> b => d", &["b; a -> b => a"]);
+    glue("t; g => ~a, false", &["; t, g, a => false"]);
+    glue("t; g =>E d", &[]);
+}
+
+#[test]
+fn the_axioms_have_no_premises() {
+    instantiates(Rule::Irr, "t; false, g => d", "false", &[]);
+    instantiates(Rule::Id, "t; K a, g => K a, d", "K a", &[]);
+    instantiates(RielRule::Sat, "d, ~t; g =>E d, false", "", &[]);
+}
+
+#[test]
+fn a_rule_has_the_name_of_its_figure() {
+    let names = [Rule::ImpLeft.name(false), Rule::ImpLeft.name(true)];
+    assert_eq!(names, ["→L", "e→L"]);
+    let names = [RielRule::Glue.name(false), RielRule::Glue.name(true)];
+    assert_eq!(names, ["Glue", "eGlue"]);
 }
 
 #[test]
@@ -164,9 +151,34 @@ fn a_rule_of_liel_must_match_its_conclusion() {
             "{rule:?} on {goal}"
         );
     }
-    let mut case = Case::new("; p & q =>", &[(Rule::AndLeft, "", &[])]);
-    case.derivation.steps[0].principal = Some(foreign());
-    assert_eq!(proof(Iel, &case), at(0, StepError::NoMatch));
+}
+
+#[test]
+fn a_step_may_name_only_formulas_of_the_table() {
+    // As a shift, 65 would wrap round to 1, which is the id of p.
+    for id in [65, 1 << 20].map(Id::at) {
+        let with = |edit: fn(&mut Step<Rule>, Id)| {
+            let mut terms = Terms::new();
+            let goal = sequent(&mut terms, "; p => p");
+            let mut derivation = Derivation::new();
+            derivation.push(Step::new(Rule::Id, Some(terms.var("p")), &[]));
+            edit(&mut derivation.steps[0], id);
+            check::proof(&Query::sequent(Iel, &terms, goal), &derivation)
+        };
+        assert_eq!(with(|_, _| {}), Ok(()));
+        let principal = with(|step, id| step.principal = Some(id));
+        assert_eq!(principal, at(0, StepError::NoMatch));
+        let lemma = with(|step, id| step.lemma = Some(Box::new(Sequent::goal(id))));
+        assert_eq!(lemma, at(0, StepError::Lemma));
+    }
+}
+
+#[test]
+fn a_proof_may_not_leave_out_a_later_world() {
+    let lines: &[Line<'_, _>] = &[(Rule::Id, "p", &[]), (Rule::ImpRight, "~p", &[0])];
+    let (expected, found) = (2, 1);
+    let lacking = at(1, StepError::Premises { expected, found });
+    assert_eq!(proof(Ipc, &Case::new("; => p, ~p", lines)), lacking);
 }
 
 #[test]
@@ -199,23 +211,57 @@ fn a_rule_must_belong_to_the_logic() {
         assert_eq!(refutation(Iel, &case), Ok(()));
         assert_eq!(refutation(IelMinus, &case), at(1, StepError::NotInLogic));
     }
+
+    for rule in [Rule::KLeft, Rule::KRight, Rule::EKLeft, Rule::EKRight] {
+        let case = Case::new("; p =>", &[(rule, "p", &[])]);
+        assert_eq!(proof(Ipc, &case), at(0, StepError::NotInLogic));
+    }
+    use RielRule::{EKLeft, EKRight, KLeft1, KLeft2, KRight1, KSat};
+    for rule in [KSat, KLeft1, KLeft2, KRight1, EKLeft, EKRight] {
+        let case = Case::new("; p =>", &[(rule, "", &[])]);
+        assert_eq!(refutation(Ipc, &case), at(0, StepError::NotInLogic));
+    }
 }
 
 #[test]
 fn the_goal_must_belong_to_the_logic_and_the_table() {
-    for goal in ["; K p | q, p => p", "; p =>E p"] {
+    for goal in [
+        "; K p | q, p => p",
+        "; p => p, q -> ~K q",
+        "K q; p => p",
+        "; p =>E p",
+    ] {
         let case = Case::new(goal, &[(Rule::Id, "p", &[])]);
         assert_eq!(proof(Iel, &case), Ok(()));
         assert_eq!(proof(Ipc, &case), Err(GoalError::Modal.into()));
     }
-    let mut case = Case::new("; =>", &[(RielRule::Sat, "", &[])]);
-    case.goal.gamma = [foreign()].into();
-    assert_eq!(
-        refutation(Iel, &case),
-        Err(GoalError::UnknownFormula.into())
-    );
-    let result = check::model(&case.query(Iel), &Model::new());
-    assert_eq!(result, Err(GoalError::UnknownFormula.into()));
+    let mut sat = Derivation::new();
+    sat.push(Step::new(RielRule::Sat, None, &[]));
+    for mut terms in PADDINGS.map(padded) {
+        // A K elsewhere in the table does no harm.
+        let goal = sequent(&mut terms, "p | q; p => q");
+        terms.parse("K p").unwrap();
+        let query = Query::sequent(Ipc, &terms, goal);
+        assert_eq!(check::refutation(&query, &sat), Ok(()));
+
+        for compartment in 0..3 {
+            let mut query = query.clone();
+            let Sequent {
+                theta,
+                gamma,
+                delta,
+                ..
+            } = &mut query.goal;
+            *[theta, gamma, delta][compartment] = [foreign(&terms)].into();
+            let error = GoalError::UnknownFormula;
+            assert_eq!(check::refutation(&query, &sat), Err(error.into()));
+            assert_eq!(check::model(&query, &Model::new()), Err(error.into()));
+            assert_eq!(
+                check::bounded(&query, &Derivation::new(), 0),
+                Err(error.into())
+            );
+        }
+    }
 }
 
 #[test]
@@ -233,6 +279,7 @@ fn a_shared_step_of_a_proof_states_part_of_each_premise() {
         ("; p => p, q", at(0, StepError::Lemma)),
         ("; p =>E p", at(0, StepError::Lemma)),
         ("; p, p & p => p", at(0, StepError::Lemma)),
+        ("; p, t => p", at(0, StepError::Lemma)),
     ] {
         assert_eq!(proof(Iel, &shared().lemma(0, lemma)), expected, "{lemma}");
     }
@@ -271,6 +318,9 @@ fn a_shared_step_of_a_refutation_states_each_premise_exactly() {
     for (goal, lemma) in [
         (same, "; => q"),
         (same, "; p, r => q"),
+        (same, "; p =>E q"),
+        (same, "p; p => q"),
+        (same, "; p =>"),
         ("; => p -> q, K q", "; => q"),
         ("; => p -> q, K q", "; p => q"),
     ] {
@@ -292,6 +342,13 @@ fn a_rule_of_riel_must_meet_its_conditions() {
         (Iel, "; K p =>", Sat, "", SideCondition),
         (Iel, "; => p | q", Sat, "", SideCondition),
         (Iel, "; p =>", Sat, "p", NoMatch),
+        (IelMinus, "; p =>", KSat, "p", NoMatch),
+        (IelMinus, "; p =>", Glue, "p", NoMatch),
+        (Iel, "; => p & q", AndLeft, "p & q", NoMatch),
+        (Iel, "; p & q =>", AndRight1, "p & q", NoMatch),
+        (Iel, "; p =>", Glue, "", SideCondition),
+        (Iel, "; K p, ~q => r", KLeft2, "K p", SideCondition),
+        (Iel, "; K p => K q", KLeft2, "K p", SideCondition),
         (IelMinus, "; K p =>E", KSat, "", NoMatch),
         (IelMinus, "; K p => K q", KSat, "", SideCondition),
         (IelMinus, "; ~p =>", KSat, "", SideCondition),
@@ -316,102 +373,4 @@ fn a_rule_of_riel_must_meet_its_conditions() {
     }
     let believer = Case::new("; K false =>", &[(Glue, "", &[])]);
     assert_eq!(refutation(IelMinus, &believer), Ok(()));
-}
-
-/// Checks a model, given by the formulas in the valuation of each world and by its pairs: 12 is
-/// the pair (1, 2).
-fn model(
-    logic: Logic,
-    goal: &str,
-    worlds: &[&str],
-    leq: &[usize],
-    e: &[usize],
-) -> Result<(), ModelError> {
-    let (mut terms, mut model) = (Terms::new(), Model::new());
-    let goal = sequent(&mut terms, goal);
-    for atoms in worlds {
-        let atoms = atoms.split_whitespace();
-        model.add_world(atoms.map(|a| terms.parse(a).unwrap()).collect());
-    }
-    leq.iter().for_each(|ab| model.add_leq(ab / 10, ab % 10));
-    e.iter().for_each(|ab| model.add_e(ab / 10, ab % 10));
-    check::model(&Query::sequent(logic, &terms, goal), &model)
-}
-
-#[test]
-fn a_model_must_meet_the_conditions_of_its_logic() {
-    use ModelError::*;
-    let (worlds, leq, e) = (["", "p", "p q"], [0, 1, 2, 11, 12, 22], [2, 12, 22]);
-    let check = |worlds: &[_], leq: &[_], e: &[_]| model(Iel, "; =>", worlds, leq, e);
-    assert_eq!(check(&worlds, &leq, &e), Ok(()));
-    assert_eq!(check(&[], &[], &[]), Err(NoSuchWorld(0)));
-    for (worlds, error) in [
-        (["", "p", "p ~q"], NotAVariable(2)),
-        (["", "p", "p false"], NotAVariable(2)),
-        (["", "p", "q"], Persistence(1, 2)),
-    ] {
-        assert_eq!(check(&worlds, &leq, &e), Err(error));
-    }
-    for (leq, error) in [
-        (&[0, 1, 2, 11, 12, 22, 23][..], NoSuchWorld(3)),
-        (&[0, 1, 2, 12, 22], Reflexivity(1)),
-        (&[0, 1, 2, 11, 12, 21, 22], Antisymmetry(1, 2)),
-        (&[0, 1, 11, 12, 22], Transitivity(0, 1)),
-    ] {
-        assert_eq!(check(&worlds, leq, &e), Err(error));
-    }
-    assert_eq!(check(&["", ""], &[0, 11], &[0, 11]), Err(Root(1)));
-    for (e, error) in [
-        (&[2, 12, 22, 27][..], NoSuchWorld(7)),
-        (&[0, 2, 10, 12, 22], Im1(1)),
-        (&[2, 11, 12, 22], Im2(0, 1)),
-        (&[2, 12], Im3(2)),
-    ] {
-        assert_eq!(check(&worlds, &leq, e), Err(error));
-    }
-    assert_eq!(model(IelMinus, "; =>", &worlds, &leq, &[2, 12]), Ok(()));
-    assert_eq!(model(Ipc, "; =>", &worlds, &leq, &[]), Ok(()));
-    assert_eq!(model(Ipc, "; =>", &worlds, &leq, &e), Err(EInIpc(2)));
-}
-
-#[test]
-fn a_model_may_name_only_its_own_worlds_and_variables() {
-    let terms = Terms::new();
-    let query = Query::sequent(Ipc, &terms, Sequent::default());
-    let mut model = Model::new();
-    model.add_world(IdSet::from([foreign()]));
-    model.add_leq(0, 0);
-    assert_eq!(
-        check::model(&query, &model),
-        Err(ModelError::NotAVariable(0))
-    );
-    model.set_root(1);
-    assert_eq!(
-        check::model(&query, &model),
-        Err(ModelError::NoSuchWorld(1))
-    );
-}
-
-#[test]
-fn the_root_must_satisfy_the_whole_sequent() {
-    use ModelError::*;
-    for (goal, expected) in [
-        ("p; K q, ~~q, q -> p => p, q | ~q, p -> q, K p -> p", Ok(())),
-        ("q; =>", Err(Theta(1))),
-        ("; p =>", Err(Gamma(0))),
-        ("; p -> q =>", Err(Gamma(0))),
-        ("; K q & p =>", Err(Gamma(0))),
-        ("; => p, K q", Err(Delta(0))),
-        ("; => p | ~~p", Err(Delta(0))),
-        ("; =>E", Err(ESequent(0))),
-    ] {
-        let result = model(
-            Iel,
-            goal,
-            &["", "p", "p q"],
-            &[0, 1, 2, 11, 12, 22],
-            &[2, 12, 22],
-        );
-        assert_eq!(result, expected, "{goal}");
-    }
 }
