@@ -8,6 +8,9 @@ use crate::{Id, IdSet};
 
 /// A set of ids, seen as 64-bit words.
 pub(crate) trait Bits: Clone + Default + Eq + std::hash::Hash {
+    /// Whether the set is one machine word.
+    const IS_WORD: bool = false;
+
     /// The word that holds ids 64·`index` and up.
     fn word(&self, index: usize) -> u64;
     fn set_word(&mut self, index: usize, word: u64);
@@ -48,6 +51,20 @@ pub(crate) trait Bits: Clone + Default + Eq + std::hash::Hash {
     fn remove(&mut self, id: Id) {
         let index = id.index() / 64;
         self.set_word(index, self.word(index) & !(1 << (id.index() % 64)));
+    }
+
+    #[inline(always)]
+    fn last(&self) -> Option<Id> {
+        self.clone().pop_last()
+    }
+
+    /// The members that are at most `id`.
+    #[inline(always)]
+    fn up_to(&self, id: Id) -> Self {
+        let (mut set, last) = (Self::default(), id.index() / 64);
+        (0..last).for_each(|index| set.set_word(index, self.word(index)));
+        set.set_word(last, self.word(last) & !0 >> (63 - id.index() % 64));
+        set
     }
 
     #[inline(always)]
@@ -134,6 +151,8 @@ impl<const N: usize> Dense<N> {
 }
 
 impl<const N: usize> Bits for Dense<N> {
+    const IS_WORD: bool = N == 1;
+
     #[inline(always)]
     fn word(&self, index: usize) -> u64 {
         debug_assert!(index < N);

@@ -4,94 +4,110 @@ use super::proofs::{Proved, Reason, StepId, UNRECORDED};
 use super::search::Search;
 use crate::bits::Bits;
 use crate::stack::deeper;
-use crate::{Id, Proof, Rule, Step, Stop};
+use crate::{Proof, Rule, Step, Stop};
+
+/// The budget and the stack are looked at once in so many calls.
+const STRIDE: usize = 64;
 
 impl<S: Bits> Search<'_, S> {
     /// The steps that `proved` rests on, for a sequent of the kind `e`.
     pub fn export(&mut self, proved: &Proved<S>, e: bool) -> Result<Proof, Stop> {
-        let mut proof = Proof::new();
-        proof.steps.reserve(self.proofs.len().min(16));
-        self.write(proved.step, e, &mut proof, 0)?;
-        Ok(proof)
-    }
-
-    /// Appends a step after its premises, and returns its position. A step that serves both kinds
-    /// of sequent is written once for each.
-    fn write(
-        &mut self,
-        step: StepId,
-        e: bool,
-        proof: &mut Proof,
-        height: usize,
-    ) -> Result<usize, Stop> {
-        if let Some(position) = self.proofs.position(step, e) {
-            let lemma = &mut proof.steps[position].lemma;
-            if lemma.is_none() {
-                let core = self.proofs.core(step);
-                self.budget.hold(2 * size_of_val(core) + 4 * core.bytes())?;
-                *lemma = Some(Box::new(core.to_sequent(e)));
-            }
-            return Ok(position);
-        }
-        let (rule, principal, premises) = match self.proofs.reason(step) {
-            Reason::Rule(rule, principal, premises) => (rule, principal, premises),
-            Reason::Table(mut derivations) => {
-                if derivations[usize::from(e)] == UNRECORDED {
-                    let mut core = self.proofs.core(step).clone();
-                    core.e = e;
-                    derivations[usize::from(e)] = self.derive_in_one_world(&core)?;
-                    self.proofs.set_reason(step, Reason::Table(derivations));
-                }
-                return self.write(derivations[usize::from(e)], e, proof, height);
-            }
+        let mut writer = Writer {
+            search: self,
+            proof: Proof::new(),
+            height: 0,
         };
-        let (mut positions, mut count) = ([0; 3], 0);
-        for (&premise, &e) in premises.iter().zip(kinds_of_premises(rule, e)) {
-            // A premise at bound 0 has no step.
-            if premise != UNRECORDED {
-                let mut write = || self.write(premise, e, proof, height + 1);
-                positions[count] = if height.is_multiple_of(16) {
-                    deeper(write)?
-                } else {
-                    write()?
-                };
-                count += 1;
-            }
+        writer.proof.steps = Vec::with_capacity(18);
+        match deeper(|| writer.write(proved.step, e)) {
+            Ok(_) => Ok(writer.proof),
+            Err(stop) => Err(*stop),
         }
-        let position = self.push(proof, rule, principal, &positions[..count])?;
-        self.proofs.set_position(step, e, position);
-        Ok(position)
-    }
-
-    #[inline(always)]
-    fn push(
-        &mut self,
-        proof: &mut Proof,
-        rule: Rule,
-        principal: Id,
-        premises: &[usize],
-    ) -> Result<usize, Stop> {
-        const BATCH: usize = 256;
-        let position = proof.push(Step::new(rule, Some(principal), premises));
-        if position % BATCH == BATCH - 1 {
-            self.budget.hold(2 * BATCH * size_of::<Step<Rule>>())?;
-            self.budget.poll()?;
-        }
-        Ok(position)
     }
 }
 
-/// Whether each premise is an E-sequent, given whether the conclusion is.
-#[inline(always)]
-fn kinds_of_premises(rule: Rule, e: bool) -> &'static [bool] {
-    match (rule, e) {
-        (Rule::Irr | Rule::Id, _) => &[],
-        (Rule::AndLeft | Rule::OrRight, false) => &[false],
-        (Rule::AndLeft | Rule::OrRight | Rule::EKLeft | Rule::EKRight, _) => &[true],
-        (Rule::AndRight | Rule::OrLeft | Rule::ImpRight, false) => &[false, false],
-        (Rule::AndRight | Rule::OrLeft | Rule::KLeft, _) => &[true, true],
-        (Rule::ImpRight | Rule::KRight, _) => &[true, false],
-        (Rule::ImpLeft, false) => &[false, false, false],
-        (Rule::ImpLeft, true) => &[true, true, false],
+struct Writer<'a, 'b, S> {
+    search: &'a mut Search<'b, S>,
+    proof: Proof,
+    /// The length of the current branch.
+    height: usize,
+}
+
+/// The position of a step in the proof. The box lets it be returned in registers.
+type Written = Result<usize, Box<Stop>>;
+
+impl<S: Bits> Writer<'_, '_, S> {
+    /// Appends a step after its premises. One that serves both kinds of sequent is written once for
+    /// each.
+    fn write(&mut self, step: StepId, e: bool) -> Written {
+        if let Some(position) = self.search.proofs.position(step, e) {
+            return self.state_lemma(step, e, position);
+        }
+        let (rule, principal, [first, second, third]) = match self.search.proofs.reason(step) {
+            Reason::Rule(rule, principal, premises) => (rule, principal, premises),
+            Reason::Table(derivations) => return self.write_for_table(step, e, derivations),
+        };
+        // The premises about the same world come first.
+        let (mut positions, mut count) = ([0; 3], 0);
+        let same_world_e = e | matches!(rule, Rule::KLeft | Rule::KRight);
+        let second_e = same_world_e & !matches!(rule, Rule::ImpRight | Rule::KRight);
+        for (premise, e) in [(first, same_world_e), (second, second_e), (third, false)] {
+            // The rule has no more premises, or the last is at bound 0.
+            if premise == UNRECORDED {
+                break;
+            }
+            positions[count] = self.write_above(premise, e)?;
+            count += 1;
+        }
+        let position = self.proof.steps.len();
+        if position % STRIDE == STRIDE - 1 {
+            (self.search.budget).hold(2 * STRIDE * size_of::<Step<Rule>>())?;
+            self.search.budget.poll()?;
+        }
+        self.search.proofs.set_position(step, e, position);
+        Ok(self
+            .proof
+            .push(Step::new(rule, Some(principal), &positions[..count])))
+    }
+
+    #[inline(always)]
+    fn write_above(&mut self, step: StepId, e: bool) -> Written {
+        self.height += 1;
+        let written = match self.height % STRIDE {
+            0 => self.write_on_more_stack(step, e),
+            _ => self.write(step, e),
+        };
+        self.height -= 1;
+        written
+    }
+
+    #[cold]
+    fn write_on_more_stack(&mut self, step: StepId, e: bool) -> Written {
+        deeper(|| self.write(step, e))
+    }
+
+    /// A step that is used again states its sequent.
+    #[inline(never)]
+    fn state_lemma(&mut self, step: StepId, e: bool, position: usize) -> Written {
+        let lemma = &mut self.proof.steps[position].lemma;
+        if lemma.is_none() {
+            let core = self.search.proofs.core(step);
+            self.search.budget.hold(4 * core.bytes())?;
+            *lemma = Some(Box::new(core.to_sequent(e)));
+        }
+        Ok(position)
+    }
+
+    /// Writes a derivation in the place of a step that the truth table settled.
+    #[inline(never)]
+    fn write_for_table(&mut self, step: StepId, e: bool, mut derivations: [StepId; 2]) -> Written {
+        if derivations[usize::from(e)] == UNRECORDED {
+            let mut core = self.search.proofs.core(step).clone();
+            core.e = e;
+            derivations[usize::from(e)] = self.search.derive_in_one_world(&core)?;
+            self.search
+                .proofs
+                .set_reason(step, Reason::Table(derivations));
+        }
+        self.write(derivations[usize::from(e)], e)
     }
 }

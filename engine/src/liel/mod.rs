@@ -12,9 +12,11 @@ mod sequent;
 mod subformulas;
 mod worlds;
 
-use crate::bits::{Bits, with_bits};
+use std::cell::Cell;
+
+use crate::bits::{Bits, Dense, with_bits};
 use crate::{Answer, BoundedProof, Budget, Engine, Evidence, Query, Stop, Verdict};
-use search::{Outcome, Search, UNBOUNDED};
+use search::{Outcome, Search, Tables, UNBOUNDED};
 use sequent::Seq;
 
 /// The tuned search in Liel, Liel⁻ or LSJ: a proof, or a countermodel of minimal depth.
@@ -35,44 +37,67 @@ impl Engine for Liel {
     }
 
     fn decide(&self, query: &Query<'_>, budget: &mut Budget) -> Result<Answer, Stop> {
-        with_bits!(query.terms.nodes().len(), S => decide::<S>(query, budget))
+        let formulas = query.terms.nodes().len();
+        if formulas > 64 {
+            return with_bits!(formulas, S => decide::<S>(query, &mut Tables::new(), budget));
+        }
+        let spare = SPARE.try_with(Cell::take).ok().flatten();
+        let mut tables = spare.unwrap_or_else(|| Box::new(Tables::new()));
+        let steps = budget.steps();
+        let answer = decide(query, &mut tables, budget);
+        if budget.steps() - steps <= SHORT_SEARCH {
+            // It fails only while the thread ends.
+            let _ = SPARE.try_with(|spare| spare.set(Some(tables)));
+        }
+        answer
     }
 }
 
-fn decide<S: Bits>(query: &Query<'_>, budget: &mut Budget) -> Result<Answer, Stop> {
+/// The tables of a search that took more steps are not kept, so that a thread holds little memory.
+const SHORT_SEARCH: u64 = 1000;
+
+thread_local! {
+    /// The tables of this thread's last search for a small goal.
+    static SPARE: Cell<Option<Box<Tables<Dense<1>>>>> = const { Cell::new(None) };
+}
+
+fn decide<S: Bits>(
+    query: &Query<'_>,
+    tables: &mut Tables<S>,
+    budget: &mut Budget,
+) -> Result<Answer, Stop> {
     let goal = Seq::<S>::from(&query.goal);
-    let mut search = Search::new(query, budget)?;
+    let mut search = Search::new(query, tables, budget)?;
     let mut root = match search.run(&goal, UNBOUNDED)? {
         Outcome::Model(root) => root,
         Outcome::Proved(proved) => {
-            let mut answer = Answer::new(Verdict::Valid);
-            answer.depth = Some(proved.depth.into());
-            if query.evidence {
-                answer.proof = Some(search.export(&proved, goal.e)?);
-            }
-            return Ok(answer);
+            let proof = query.evidence.then(|| search.export(&proved, goal.e));
+            return Ok(Answer {
+                depth: Some(proved.depth.into()),
+                proof: proof.transpose()?,
+                ..Answer::new(Verdict::Valid)
+            });
         }
     };
     // Going down costs one failing search, where going up would cost one for each depth.
-    let mut none_shallower = None;
+    let mut minimality = (query.minimal && query.evidence).then(BoundedProof::new);
     while query.minimal && search.worlds.depth(root) > 1 {
         match search.run(&goal, search.worlds.depth(root) - 1)? {
             Outcome::Model(shallower) => root = shallower,
             Outcome::Proved(proved) => {
-                none_shallower = Some(proved);
+                if query.evidence {
+                    minimality = Some(search.export(&proved, goal.e)?);
+                }
                 break;
             }
         }
     }
-    let mut answer = Answer::new(Verdict::Invalid);
-    answer.minimal = query.minimal;
-    answer.model_size = Some(search.worlds.size(root));
-    if query.evidence {
-        answer.model = Some(search.worlds.export(&search.subs, root, search.budget)?);
-        answer.minimality = match none_shallower {
-            Some(proved) => Some(search.export(&proved, goal.e)?),
-            None => query.minimal.then(BoundedProof::new),
-        };
-    }
-    Ok(answer)
+    let (size, model) = (search.worlds).export(search.subs, root, query.evidence, search.budget)?;
+    Ok(Answer {
+        minimal: query.minimal,
+        model_size: Some(size),
+        model,
+        minimality,
+        ..Answer::new(Verdict::Invalid)
+    })
 }

@@ -46,7 +46,7 @@ pub(super) struct Proved<S> {
 impl<S: Bits> Proved<S> {
     /// `core` has no model within `bound`, with no rule applied yet.
     #[inline(always)]
-    pub fn within(bound: u32, core: Seq<S>) -> Self {
+    pub fn at(bound: u32, core: Seq<S>) -> Self {
         let kinds = if core.e {
             Kinds::only(true)
         } else {
@@ -90,7 +90,7 @@ struct Recorded {
 
 pub(super) struct Proofs<S> {
     /// Whether to record steps.
-    pub recording: bool,
+    recording: bool,
     steps: Vec<Recorded>,
     cores: Vec<Seq<S>>,
     /// Cached proofs by their last principal formula, the most recently useful last.
@@ -101,15 +101,25 @@ pub(super) struct Proofs<S> {
 }
 
 impl<S: Bits> Proofs<S> {
-    pub fn new(recording: bool) -> Self {
+    pub fn new() -> Self {
         Proofs {
-            recording,
-            steps: Vec::with_capacity(if recording { 40 } else { 0 }),
+            recording: false,
+            steps: Vec::new(),
             cores: Vec::new(),
             buckets: Vec::new(),
             principals: S::default(),
             uncharged: 0,
         }
+    }
+
+    #[inline(always)]
+    pub fn reset(&mut self, recording: bool) {
+        self.steps.clear();
+        self.cores.clear();
+        for id in std::mem::take(&mut self.principals).ascending() {
+            self.buckets[id.index()].clear();
+        }
+        (self.recording, self.uncharged) = (recording, 0);
     }
 
     #[inline(always)]
@@ -137,10 +147,6 @@ impl<S: Bits> Proofs<S> {
             self.uncharged += 2 * proved.core.bytes();
         }
         proved.clone()
-    }
-
-    pub fn len(&self) -> usize {
-        self.steps.len()
     }
 
     pub fn reason(&self, step: StepId) -> Reason {

@@ -46,7 +46,7 @@ impl<S: Bits> Instance<S> {
 
     /// How many premises speak of the conclusion's own world. They come first.
     #[inline(always)]
-    pub fn here(&self) -> usize {
+    pub fn same_world_premises(&self) -> usize {
         match self.rule {
             Rule::AndRight | Rule::OrLeft | Rule::ImpLeft => 2,
             _ => 1,
@@ -55,7 +55,7 @@ impl<S: Bits> Instance<S> {
 
     /// What the rule adds to its premise number `i`, which speaks of the same world.
     #[inline(always)]
-    fn adds_here(&self, subs: &Subformulas<S>, i: usize) -> Seq<S> {
+    fn adds_in_same_world(&self, subs: &Subformulas<S>, i: usize) -> Seq<S> {
         let Instance { a, b, .. } = *self;
         match (self.rule, i) {
             (Rule::AndLeft, _) => Seq::of([], [a, b], []),
@@ -107,7 +107,7 @@ impl<S: Bits> Instance<S> {
     /// Premise number `i`, and what the rule added to it.
     #[inline(always)]
     pub fn premise(&self, subs: &Subformulas<S>, i: usize) -> (Seq<S>, Seq<S>) {
-        let added = self.adds_here(subs, i);
+        let added = self.adds_in_same_world(subs, i);
         let mut premise = self.rest.union(&added);
         if self.rule == Rule::KLeft {
             premise.theta = added.theta.clone();

@@ -38,12 +38,29 @@ enum Open {
     Stopped,
 }
 
-type Found<S> = Result<Proved<S>, Open>;
+type Decided<S> = Result<Proved<S>, Open>;
+
+/// The tables of a search. They serve one goal after another, which saves allocating them.
+pub(super) struct Tables<S> {
+    subs: Subformulas<S>,
+    proofs: Proofs<S>,
+    worlds: Worlds<S>,
+}
+
+impl<S: Bits> Tables<S> {
+    pub fn new() -> Self {
+        Tables {
+            subs: Subformulas::new(),
+            proofs: Proofs::new(),
+            worlds: Worlds::new(),
+        }
+    }
+}
 
 pub(super) struct Search<'a, S> {
-    pub subs: Subformulas<S>,
-    pub proofs: Proofs<S>,
-    pub worlds: Worlds<S>,
+    pub subs: &'a mut Subformulas<S>,
+    pub proofs: &'a mut Proofs<S>,
+    pub worlds: &'a mut Worlds<S>,
     pub budget: &'a mut Budget,
     stop: Option<Stop>,
     /// The length of the current branch.
@@ -56,13 +73,20 @@ pub(super) struct Search<'a, S> {
 }
 
 impl<'a, S: Bits> Search<'a, S> {
-    pub fn new(query: &Query<'_>, budget: &'a mut Budget) -> Result<Self, Stop> {
+    #[inline(always)]
+    pub fn new(
+        query: &Query<'_>,
+        tables: &'a mut Tables<S>,
+        budget: &'a mut Budget,
+    ) -> Result<Self, Stop> {
         budget.hold(query.terms.nodes().len() * size_of::<Gate>())?;
-        let subs = Subformulas::new(query.logic, query.terms);
+        tables.subs.reset(query.logic, query.terms);
+        tables.proofs.reset(query.evidence);
+        tables.worlds.clear();
         Ok(Search {
-            proofs: Proofs::new(query.evidence),
-            worlds: Worlds::new(&subs),
-            subs,
+            subs: &mut tables.subs,
+            proofs: &mut tables.proofs,
+            worlds: &mut tables.worlds,
             budget,
             stop: None,
             height: 0,
@@ -73,7 +97,7 @@ impl<'a, S: Bits> Search<'a, S> {
 
     /// Finds a model of `goal` that is at most `bound` deep, or shows that there is none.
     pub fn run(&mut self, goal: &Seq<S>, bound: u32) -> Result<Outcome<S>, Stop> {
-        match self.enter(goal, bound) {
+        match deeper(|| self.enter(goal, bound)) {
             Ok(proved) => Ok(Outcome::Proved(proved)),
             Err(Open::Model(world)) => Ok(Outcome::Model(world)),
             Err(Open::Stopped) => Err(self.stop.take().expect("a stop has its reason")),
@@ -83,7 +107,7 @@ impl<'a, S: Bits> Search<'a, S> {
     /// Derives at bound 1 a sequent for which the truth table has no model.
     pub fn derive_in_one_world(&mut self, s: &Seq<S>) -> Result<StepId, Stop> {
         self.deriving = true;
-        match self.prove(s, 1) {
+        match deeper(|| self.prove(s, 1)) {
             Ok(proved) => Ok(self.proofs.reuse(&proved).step),
             Err(Open::Model(_)) => unreachable!("the truth table has every model of one world"),
             Err(Open::Stopped) => Err(self.stop.take().expect("a stop has its reason")),
@@ -98,11 +122,11 @@ impl<'a, S: Bits> Search<'a, S> {
             true if self.visits % 64 < steps => self.budget.poll(),
             true => Ok(()),
         };
-        self.within(spent)
+        self.unless_stopped(spent)
     }
 
     #[inline(always)]
-    fn within(&mut self, spent: Result<(), Stop>) -> Result<(), Open> {
+    fn unless_stopped(&mut self, spent: Result<(), Stop>) -> Result<(), Open> {
         spent.map_err(|stop| {
             self.stop = Some(stop);
             Open::Stopped
@@ -111,17 +135,17 @@ impl<'a, S: Bits> Search<'a, S> {
 
     /// Decides the sequent of a new world. Only here is it worth looking for a known model: one
     /// of a same-world premise would have served for the conclusion.
-    fn enter(&mut self, s: &Seq<S>, bound: u32) -> Found<S> {
+    fn enter(&mut self, s: &Seq<S>, bound: u32) -> Decided<S> {
         self.spend(1)?;
         if bound == 0 {
-            return Ok(Proved::within(0, Seq::default()));
+            return Ok(Proved::at(0, Seq::default()));
         }
         let models = self.subs.models(s);
         if models != 0 {
-            return Err(Open::Model(self.worlds.tabled(&self.subs, models)));
+            return Err(Open::Model(self.worlds.tabled(self.subs, models)));
         }
         if bound == 1 && self.subs.complete {
-            let mut proved = Proved::within(1, self.subs.without_models(s));
+            let mut proved = Proved::at(1, self.subs.without_models(s));
             proved.step = self.proofs.record(Reason::Table([UNRECORDED; 2]));
             return Ok(self.proofs.reuse(&proved));
         }
@@ -133,7 +157,7 @@ impl<'a, S: Bits> Search<'a, S> {
 
     /// Piel's step 1, and then the rest.
     #[inline(always)]
-    fn prove(&mut self, s: &Seq<S>, bound: u32) -> Found<S> {
+    fn prove(&mut self, s: &Seq<S>, bound: u32) -> Decided<S> {
         self.spend(1)?;
         if s.gamma.contains(Id::FALSE) {
             return Ok(self.axiom(Rule::Irr, Id::FALSE));
@@ -142,26 +166,29 @@ impl<'a, S: Bits> Search<'a, S> {
             return Ok(self.axiom(Rule::Id, id));
         }
         self.height += 1;
-        let found = if self.height.is_multiple_of(STRIDE) {
+        let decided = if self.height.is_multiple_of(STRIDE) {
             self.expand_charged(s, bound)
+        } else if S::IS_WORD {
+            // These frames are so small that a stride of them fits in the margin of the stack.
+            self.expand(s, bound)
         } else {
             deeper(|| self.expand(s, bound))
         };
         self.height -= 1;
-        found
+        decided
     }
 
     #[cold]
-    fn expand_charged(&mut self, s: &Seq<S>, bound: u32) -> Found<S> {
+    fn expand_charged(&mut self, s: &Seq<S>, bound: u32) -> Decided<S> {
         // A level's frames have room for many sequents, of which a few are alive.
         let frames = STRIDE * (1024 + 24 * size_of::<Seq<S>>() + 4 * s.bytes());
         let spent = self
             .budget
             .hold(frames + std::mem::take(&mut self.proofs.uncharged));
-        self.within(spent)?;
-        let found = deeper(|| self.expand(s, bound));
+        self.unless_stopped(spent)?;
+        let decided = deeper(|| self.expand(s, bound));
         self.budget.release(frames);
-        found
+        decided
     }
 
     #[inline(always)]
@@ -171,13 +198,13 @@ impl<'a, S: Bits> Search<'a, S> {
         core.delta.insert_if(rule == Rule::Id, id);
         Proved {
             step: self.proofs.record(Reason::Rule(rule, id, [UNRECORDED; 3])),
-            ..Proved::within(UNBOUNDED, core)
+            ..Proved::at(UNBOUNDED, core)
         }
     }
 
     /// The rules with one premise: Piel's step 3.
     #[inline(never)]
-    fn expand(&mut self, s: &Seq<S>, bound: u32) -> Found<S> {
+    fn expand(&mut self, s: &Seq<S>, bound: u32) -> Decided<S> {
         let subs = &self.subs;
         if let Some(id) = s.gamma.meet(&subs.ands).pop_last() {
             return self.apply(s, Rule::AndLeft, id, bound);
@@ -201,7 +228,7 @@ impl<'a, S: Bits> Search<'a, S> {
 
     /// The rules with several premises: Piel's steps 4 to 6.
     #[inline(never)]
-    fn branch(&mut self, s: &Seq<S>, bound: u32) -> Found<S> {
+    fn branch(&mut self, s: &Seq<S>, bound: u32) -> Decided<S> {
         let mut goals = s.delta.clone();
         if let Some(id) = goals.pop_last()
             && goals.is_empty()
@@ -212,17 +239,23 @@ impl<'a, S: Bits> Search<'a, S> {
         {
             return self.equal_premises(s, id, bound);
         }
-        let mut root = Root::new();
+        let mut root = self.worlds.new_root();
+        let decided = self.improve(s, bound, &mut root);
+        self.worlds.drop_root(&root);
+        decided
+    }
+
+    /// Puts the faults of `root` right, until it satisfies `s` or a rule turns out to be invertible.
+    #[inline(always)]
+    fn improve(&mut self, s: &Seq<S>, bound: u32, root: &mut Root<S>) -> Decided<S> {
         // Δ's implications and K-formulas nearly always need a later world, so they go unasked.
         for id in s.delta.meet(&self.subs.modal).ascending() {
-            let rule = if self.subs.imps.contains(id) {
-                Rule::ImpRight
-            } else {
-                Rule::KRight
+            let proved = match self.subs.imps.contains(id) {
+                _ if root.rules_out(id) => None,
+                true => self.attempt(s, Rule::ImpRight, id, bound, root)?,
+                false => self.attempt(s, Rule::KRight, id, bound, root)?,
             };
-            if !root.rules_out(id)
-                && let Some(proved) = self.attempt(s, rule, id, bound, &mut root)?
-            {
+            if let Some(proved) = proved {
                 return Ok(proved);
             }
         }
@@ -232,23 +265,23 @@ impl<'a, S: Bits> Search<'a, S> {
             && compound.is_empty()
                 & self.subs.imps.contains(id)
                 & s.delta.is_subset(&self.subs.vars)
-            && let Some(proved) = self.attempt(s, Rule::ImpLeft, id, bound, &mut root)?
+            && let Some(proved) = self.attempt(s, Rule::ImpLeft, id, bound, root)?
         {
             return Ok(proved);
         }
         loop {
             self.spend(self.subs.gates.len() as u64 / 256)?;
-            let forced = self.worlds.evaluate(&mut self.subs, &root, s);
+            // The formulas beyond those of the sequent matter only if the root becomes a world.
+            let (mut forced, doubtful) = root.candidates(self.subs, s);
+            let urgent = doubtful.up_to(s.gamma.union(&s.delta).last().unwrap_or(Id::FALSE));
+            self.subs.evaluate(&mut forced, &urgent);
             let (left, right) = (s.gamma.minus(&forced), s.delta.meet(&forced));
             if left.is_empty() & right.is_empty() {
-                let spent = self.budget.hold(self.worlds.bytes_each());
-                self.within(spent)?;
-                return Err(Open::Model(self.worlds.glue(
-                    self.subs.logic,
-                    root,
-                    s,
-                    forced,
-                )));
+                self.subs.evaluate(&mut forced, &doubtful.minus(&urgent));
+                let spent = self.budget.hold(Worlds::bytes(self.subs, root));
+                self.unless_stopped(spent)?;
+                let world = self.worlds.glue(self.subs.logic, root, s, forced);
+                return Err(Open::Model(world));
             }
             let split = self.best_split(s, &left, &right);
             if let Some((0..=1, rule, id)) = split {
@@ -257,7 +290,7 @@ impl<'a, S: Bits> Search<'a, S> {
             let later_worlds = root.later_worlds();
             for id in left.meet(&self.subs.imps).ascending() {
                 if !root.rules_out(self.subs.gate(id).a)
-                    && let Some(proved) = self.attempt(s, Rule::ImpLeft, id, bound, &mut root)?
+                    && let Some(proved) = self.attempt(s, Rule::ImpLeft, id, bound, root)?
                 {
                     return Ok(proved);
                 }
@@ -273,7 +306,7 @@ impl<'a, S: Bits> Search<'a, S> {
                 .meet(&self.subs.ks)
                 .pop_last()
                 .expect("some formula is at fault");
-            if let Some(proved) = self.attempt(s, Rule::KLeft, id, bound, &mut root)? {
+            if let Some(proved) = self.attempt(s, Rule::KLeft, id, bound, root)? {
                 return Ok(proved);
             }
         }
@@ -303,26 +336,29 @@ impl<'a, S: Bits> Search<'a, S> {
 
     /// →R on ∅; Γ ⇒ A → B, whose two premises are one sequent.
     #[inline(always)]
-    fn equal_premises(&mut self, s: &Seq<S>, id: Id, bound: u32) -> Found<S> {
-        let instance = Instance::new(&self.subs, s, Rule::ImpRight, id);
-        let (premise, added) = instance.later_premise(&self.subs);
+    fn equal_premises(&mut self, s: &Seq<S>, id: Id, bound: u32) -> Decided<S> {
+        let instance = Instance::new(self.subs, s, Rule::ImpRight, id);
+        let (premise, added) = instance.later_premise(self.subs);
         match self.prove(&premise, bound)? {
             proved if proved.covers(s, bound) => Ok(proved),
             proved => self.conclude(s, &instance, Some((proved, added)), bound),
         }
     }
 
-    fn split(&mut self, s: &Seq<S>, rule: Rule, id: Id, bound: u32) -> Found<S> {
+    fn split(&mut self, s: &Seq<S>, rule: Rule, id: Id, bound: u32) -> Decided<S> {
         let start = self.visits;
-        let proved = self.apply(s, rule, id, bound)?;
+        let proved = match rule {
+            Rule::AndRight => self.apply(s, Rule::AndRight, id, bound)?,
+            _ => self.apply(s, Rule::OrLeft, id, bound)?,
+        };
         self.cache(start, id, &proved);
         Ok(proved)
     }
 
     /// Applies a rule that has no later-world premise.
     #[inline(always)]
-    fn apply(&mut self, s: &Seq<S>, rule: Rule, id: Id, bound: u32) -> Found<S> {
-        self.conclude(s, &Instance::new(&self.subs, s, rule, id), None, bound)
+    fn apply(&mut self, s: &Seq<S>, rule: Rule, id: Id, bound: u32) -> Decided<S> {
+        self.conclude(s, &Instance::new(self.subs, s, rule, id), None, bound)
     }
 
     /// Decides a rule's later-world premise. A model of it goes above `root`, and the result is
@@ -337,8 +373,8 @@ impl<'a, S: Bits> Search<'a, S> {
         root: &mut Root<S>,
     ) -> Result<Option<Proved<S>>, Open> {
         let start = self.visits;
-        let instance = Instance::new(&self.subs, s, rule, id);
-        let (premise, added) = instance.later_premise(&self.subs);
+        let instance = Instance::new(self.subs, s, rule, id);
+        let (premise, added) = instance.later_premise(self.subs);
         match self.enter(&premise, bound - u32::from(bound != UNBOUNDED)) {
             Ok(proved) if proved.covers(s, bound) => Ok(Some(proved)),
             Ok(proved) => {
@@ -348,7 +384,7 @@ impl<'a, S: Bits> Search<'a, S> {
             }
             Err(Open::Model(world)) if !self.worlds.satisfies(world, s) => {
                 self.worlds
-                    .attach(&self.subs, root, world, rule == Rule::KRight);
+                    .attach(self.subs, root, world, rule == Rule::KRight);
                 Ok(None)
             }
             Err(open) => Err(open),
@@ -374,20 +410,24 @@ impl<'a, S: Bits> Search<'a, S> {
         instance: &Instance<S>,
         later: Option<(Proved<S>, Seq<S>)>,
         bound: u32,
-    ) -> Found<S> {
-        let mut whole = Proved::within(UNBOUNDED, instance.in_evidence());
+    ) -> Decided<S> {
+        let mut whole = Proved::at(UNBOUNDED, instance.in_evidence());
         let mut steps = [UNRECORDED; 3];
         if let Some((proved, added)) = &later {
             whole.core = whole
                 .core
-                .union(&instance.origin(&self.subs, &proved.core, added, true));
+                .union(&instance.origin(self.subs, &proved.core, added, true));
             whole.bound = proved.bound.saturating_add(1);
             whole.depth = proved.depth;
             // It is shared if this step is written out for both kinds of sequent.
-            steps[instance.here()] = self.proofs.reuse(proved).step;
+            steps[instance.same_world_premises()] = self.proofs.reuse(proved).step;
         }
-        for (i, step) in steps.iter_mut().enumerate().take(instance.here()) {
-            let (premise, added) = instance.premise(&self.subs, i);
+        for (i, step) in steps
+            .iter_mut()
+            .enumerate()
+            .take(instance.same_world_premises())
+        {
+            let (premise, added) = instance.premise(self.subs, i);
             let proved = match &later {
                 Some((proved, _)) if proved.covers(&premise, bound) => self.proofs.reuse(proved),
                 _ => self.prove(&premise, bound)?,
@@ -396,10 +436,9 @@ impl<'a, S: Bits> Search<'a, S> {
             if proved.covers(s, bound) {
                 return Ok(proved);
             }
-            whole.core =
-                whole
-                    .core
-                    .union(&instance.origin(&self.subs, &proved.core, &added, false));
+            whole.core = whole
+                .core
+                .union(&instance.origin(self.subs, &proved.core, &added, false));
             whole.kinds = whole.kinds.meet(proved.kinds);
             whole.bound = whole.bound.min(proved.bound);
             whole.depth = whole.depth.max(proved.depth);

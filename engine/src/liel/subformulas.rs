@@ -16,15 +16,15 @@ const COLUMNS: [u64; 6] = [
 ];
 
 /// A subformula, laid out so that evaluating it takes no branch.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Gate {
     /// Bit i: whether the one-world model i forces it.
     pub column: u64,
     /// The parts. Both are the body for K, and ⊥ for an atom.
     pub a: Id,
     pub b: Id,
-    /// What it asks of the world itself: bit 2·A + B if that E-reaches itself, else four higher.
-    table: u8,
+    /// Bit 2·A + B: whether it then fails at a world that E-reaches itself.
+    fails: u8,
 }
 
 pub(super) struct Subformulas<S> {
@@ -37,71 +37,85 @@ pub(super) struct Subformulas<S> {
     pub ks: S,
     /// Implications and K-formulas.
     pub modal: S,
+    /// All but ⊥.
+    pub all: S,
     /// The one-world models whose world does not E-reach itself. Only IEL⁻ needs them.
     pub dead_ends: u64,
     /// Whether the 64 models are all that there are, and not a sample.
     pub complete: bool,
-    values: Vec<u8>,
+    words: Vec<u64>,
 }
 
 impl<S: Bits> Subformulas<S> {
-    pub fn new(logic: Logic, terms: &Terms) -> Self {
+    pub fn new() -> Self {
+        Subformulas {
+            logic: Logic::Ipc,
+            gates: Vec::new(),
+            vars: S::default(),
+            ands: S::default(),
+            ors: S::default(),
+            imps: S::default(),
+            ks: S::default(),
+            modal: S::default(),
+            all: S::default(),
+            dead_ends: 0,
+            complete: false,
+            words: Vec::new(),
+        }
+    }
+
+    #[inline(always)]
+    pub fn reset(&mut self, logic: Logic, terms: &Terms) {
         let belief = logic.allows_dead_ends();
         let dead_ends = if belief { COLUMNS[5] } else { 0 };
         let columns = &COLUMNS[..6 - usize::from(belief)];
-        let mut gates: Vec<Gate> = Vec::with_capacity(terms.nodes().len());
+        let nodes = terms.nodes();
+        self.gates.resize(nodes.len(), Gate::default());
+        let gates = &mut self.gates[..nodes.len()];
         let [mut vars, mut ands, mut ors, mut imps, mut ks] = <[S; 5]>::default();
-        for (id, &node) in terms.ids().zip(terms.nodes()) {
-            let of = |part: Id| gates[part.index()].column;
-            let (a, b, table, column) = match node {
-                Node::False => (id, id, 0x00, 0),
+        for index in 1..nodes.len() {
+            let (id, of) = (Id::at(index), |part: Id| gates[part.index()].column);
+            let (a, b, fails, column) = match nodes[index] {
+                Node::False => unreachable!("⊥ comes first"),
                 Node::Var(v) => {
                     vars.insert(id);
                     let column = columns.get(v as usize).copied();
                     (
                         Id::FALSE,
                         Id::FALSE,
-                        0xFF,
+                        0,
                         column.unwrap_or_else(|| scramble(v)),
                     )
                 }
                 Node::And(a, b) => {
                     ands.insert(id);
-                    (a, b, 0x88, of(a) & of(b))
+                    (a, b, 0b0111, of(a) & of(b))
                 }
                 Node::Or(a, b) => {
                     ors.insert(id);
-                    (a, b, 0xEE, of(a) | of(b))
+                    (a, b, 0b0001, of(a) | of(b))
                 }
                 Node::Imp(a, b) => {
                     imps.insert(id);
-                    (a, b, 0xBB, !of(a) | of(b))
+                    (a, b, 0b0100, !of(a) | of(b))
                 }
                 Node::K(a) => {
                     ks.insert(id);
-                    (a, a, 0xF8, of(a) | dead_ends)
+                    (a, a, 0b0001, of(a) | dead_ends)
                 }
             };
-            gates.push(Gate {
+            gates[index] = Gate {
                 column,
                 a,
                 b,
-                table,
-            });
+                fails,
+            };
         }
-        Subformulas {
-            logic,
-            modal: imps.union(&ks),
-            gates,
-            vars,
-            ands,
-            ors,
-            imps,
-            ks,
-            dead_ends,
-            complete: terms.vars() <= columns.len(),
-            values: Vec::new(),
-        }
+        self.modal = imps.union(&ks);
+        self.all = vars.union(&ands).union(&ors).union(&self.modal);
+        (self.vars, self.ands, self.ors, self.imps, self.ks) = (vars, ands, ors, imps, ks);
+        (self.logic, self.dead_ends) = (logic, dead_ends);
+        self.complete = terms.vars() <= columns.len();
     }
 
     #[inline(always)]
@@ -159,22 +173,38 @@ impl<S: Bits> Subformulas<S> {
         forced
     }
 
-    /// What a world forces, given the formulas that its atoms and later worlds leave `possible`.
-    pub fn forced(&mut self, possible: &S, reflexive: bool) -> S {
-        self.values.resize(self.gates.len(), 0);
-        let shift = if reflexive { 0 } else { 4 };
-        let mut forced = S::default();
-        for (index, gates) in self.gates.chunks(64).enumerate() {
-            let (possible, mut word) = (possible.word(index), 0);
-            for (bit, gate) in gates.iter().enumerate() {
-                let row = 2 * self.values[gate.a.index()] + self.values[gate.b.index()];
-                let value = gate.table >> (shift + row) & (possible >> bit) as u8 & 1;
-                self.values[64 * index + bit] = value;
-                word |= u64::from(value) << bit;
+    /// Takes out of `forced` those of `doubtful` that fail at a world, given what it makes of their
+    /// parts. `forced` must be right about all other formulas that are parts of these.
+    #[inline(always)]
+    pub fn evaluate(&mut self, forced: &mut S, doubtful: &S) {
+        #[inline(always)]
+        fn strike_out<S: Bits>(gates: &[Gate], forced: &mut [u64], doubtful: &S) {
+            // With one word the index is a constant, and the word stays in a register.
+            let index = |id: Id| if S::IS_WORD { 0 } else { id.index() / 64 };
+            for at in 0..forced.len() {
+                let mut doubtful = doubtful.word(at);
+                while doubtful != 0 {
+                    let bit = doubtful.trailing_zeros() as usize;
+                    doubtful &= doubtful - 1;
+                    let gate = &gates[64 * at + bit];
+                    let value = |id: Id| forced[index(id)] >> (id.index() % 64) & 1;
+                    let fails = u64::from(gate.fails) >> (2 * value(gate.a) + value(gate.b)) & 1;
+                    forced[at] ^= fails << bit;
+                }
             }
-            forced.set_word(index, word);
         }
-        forced
+        if S::IS_WORD {
+            let mut word = [forced.word(0)];
+            strike_out(&self.gates, &mut word, doubtful);
+            return forced.set_word(0, word[0]);
+        }
+        let words = doubtful.last().map_or(0, |id| id.index() / 64 + 1);
+        self.words.clear();
+        self.words.extend((0..words).map(|at| forced.word(at)));
+        strike_out(&self.gates, &mut self.words, doubtful);
+        for (at, &word) in self.words.iter().enumerate() {
+            forced.set_word(at, word);
+        }
     }
 }
 

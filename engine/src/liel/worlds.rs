@@ -1,6 +1,8 @@
 //! The worlds found so far. Each is the root of a model, and knows all that it forces, so it can
 //! serve any later sequent that it happens to satisfy.
 
+use std::ops::Range;
+
 use smallvec::SmallVec;
 
 use super::sequent::Seq;
@@ -27,7 +29,8 @@ struct World<S> {
     unforced_later: S,
     reflexive: bool,
     depth: u32,
-    edges: SmallVec<[Edge; 2]>,
+    /// Where its edges are among those of all worlds.
+    edges: Range<u32>,
 }
 
 /// A world under construction, with the later worlds that it has so far.
@@ -36,20 +39,11 @@ pub(super) struct Root<S> {
     /// K-formulas whose body fails at a world that it E-reaches directly.
     unknown: S,
     depth: u32,
-    edges: SmallVec<[Edge; 2]>,
+    /// Where its edges are among the pending ones.
+    edges: Range<u32>,
 }
 
 impl<S: Bits> Root<S> {
-    #[inline(always)]
-    pub fn new() -> Self {
-        Root {
-            unforced_later: S::default(),
-            unknown: S::default(),
-            depth: 1,
-            edges: SmallVec::new(),
-        }
-    }
-
     pub fn later_worlds(&self) -> usize {
         self.edges.len()
     }
@@ -60,6 +54,18 @@ impl<S: Bits> Root<S> {
         self.unforced_later.contains(id) | self.unknown.contains(id)
     }
 
+    /// The formulas that it may force if its variables are those of Γ, and those of them that
+    /// still depend on what it makes of their parts.
+    #[inline(always)]
+    pub fn candidates(&self, subs: &Subformulas<S>, sequent: &Seq<S>) -> (S, S) {
+        let possible = subs.all.minus(&self.unforced_later.union(&self.unknown));
+        let mut doubtful = possible.minus(&subs.vars);
+        if !self.is_reflexive(subs.logic, sequent) {
+            doubtful = doubtful.minus(&subs.ks);
+        }
+        (possible.minus(&subs.vars.minus(&sequent.gamma)), doubtful)
+    }
+
     /// E is as small as the sequent and Im3 allow.
     fn is_reflexive(&self, logic: Logic, sequent: &Seq<S>) -> bool {
         sequent.e || (logic.is_serial() && self.edges.is_empty())
@@ -68,27 +74,48 @@ impl<S: Bits> Root<S> {
 
 pub(super) struct Worlds<S> {
     worlds: Vec<World<S>>,
-    all: S,
+    edges: Vec<Edge>,
+    /// The edges of the roots on the current branch of the search, the innermost last.
+    pending: Vec<Edge>,
     /// The one-world models of the truth table that are among `worlds`, and where.
     tabled: u64,
     of_table: [WorldId; 64],
 }
 
 impl<S: Bits> Worlds<S> {
-    pub fn new(subs: &Subformulas<S>) -> Self {
-        let mut all = subs
-            .vars
-            .union(&subs.ands)
-            .union(&subs.ors)
-            .union(&subs.imps)
-            .union(&subs.ks);
-        all.insert(Id::FALSE);
+    pub fn new() -> Self {
         Worlds {
             worlds: Vec::new(),
-            all,
+            edges: Vec::new(),
+            pending: Vec::new(),
             tabled: 0,
             of_table: [0; 64],
         }
+    }
+
+    pub fn clear(&mut self) {
+        self.worlds.clear();
+        self.edges.clear();
+        self.pending.clear();
+        self.tabled = 0;
+    }
+
+    /// A root with no later world yet. It must be [dropped](Self::drop_root) before any older one
+    /// is used again.
+    #[inline(always)]
+    pub fn new_root(&self) -> Root<S> {
+        let end = self.pending.len() as u32;
+        Root {
+            unforced_later: S::default(),
+            unknown: S::default(),
+            depth: 1,
+            edges: end..end,
+        }
+    }
+
+    #[inline(always)]
+    pub fn drop_root(&mut self, root: &Root<S>) {
+        self.pending.truncate(root.edges.start as usize);
     }
 
     pub fn depth(&self, world: WorldId) -> u32 {
@@ -118,23 +145,25 @@ impl<S: Bits> Worlds<S> {
         }
         let bit = models.trailing_zeros();
         let reflexive = subs.logic.has_k() && subs.dead_ends >> bit & 1 == 0;
-        let world = self.push(Root::new(), subs.forced_in(bit), reflexive);
+        let world = self.push(&self.new_root(), subs.forced_in(bit), reflexive);
         self.tabled |= 1 << bit;
         self.of_table[bit as usize] = world;
         world
     }
 
     /// Puts `world` above `root`. With `e`, the root E-reaches it, as the world of a KR premise.
-    pub fn attach(&self, subs: &Subformulas<S>, root: &mut Root<S>, world: WorldId, e: bool) {
+    #[inline(always)]
+    pub fn attach(&mut self, subs: &Subformulas<S>, root: &mut Root<S>, world: WorldId, e: bool) {
         let World {
             forced,
             depth,
             reflexive,
             ..
         } = &self.worlds[world as usize];
-        root.unforced_later = root.unforced_later.union(&self.all.minus(forced));
+        root.unforced_later = root.unforced_later.union(&subs.all.minus(forced));
         root.depth = root.depth.max(depth + 1);
-        root.edges.push(Edge { to: world, e });
+        self.pending.push(Edge { to: world, e });
+        root.edges.end += 1;
         if e && !reflexive {
             for k in subs.ks.meet(forced).ascending() {
                 root.unknown.insert_if(!forced.contains(subs.gate(k).a), k);
@@ -142,100 +171,91 @@ impl<S: Bits> Worlds<S> {
         }
     }
 
-    /// What `root` forces, if its variables are those of Γ.
-    pub fn evaluate(&self, subs: &mut Subformulas<S>, root: &Root<S>, sequent: &Seq<S>) -> S {
-        let impossible = root
-            .unforced_later
-            .union(&root.unknown)
-            .union(&subs.vars.minus(&sequent.gamma));
-        subs.forced(
-            &self.all.minus(&impossible),
-            root.is_reflexive(subs.logic, sequent),
-        )
-    }
-
     /// Makes a world of `root`: step 5(d) of Piel.
-    pub fn glue(&mut self, logic: Logic, root: Root<S>, sequent: &Seq<S>, forced: S) -> WorldId {
-        let reflexive = root.is_reflexive(logic, sequent);
-        self.push(root, forced, reflexive)
+    pub fn glue(&mut self, logic: Logic, root: &Root<S>, sequent: &Seq<S>, forced: S) -> WorldId {
+        self.push(root, forced, root.is_reflexive(logic, sequent))
     }
 
-    fn push(&mut self, root: Root<S>, forced: S, reflexive: bool) -> WorldId {
-        let Root {
-            unforced_later,
-            depth,
-            edges,
-            ..
-        } = root;
-        if self.worlds.is_empty() {
-            self.worlds.reserve(8);
+    #[inline(always)]
+    fn push(&mut self, root: &Root<S>, forced: S, reflexive: bool) -> WorldId {
+        let start = self.edges.len() as u32;
+        for at in root.edges.clone() {
+            self.edges.push(self.pending[at as usize]);
         }
         self.worlds.push(World {
             forced,
-            unforced_later,
+            unforced_later: root.unforced_later.clone(),
             reflexive,
-            depth,
-            edges,
+            depth: root.depth,
+            edges: start..self.edges.len() as u32,
         });
         self.worlds.len() as WorldId - 1
     }
 
-    /// About what one world takes.
-    pub fn bytes_each(&self) -> usize {
-        2 * (size_of::<World<S>>() + self.all.bytes())
+    /// About what the world of `root` takes.
+    pub fn bytes(subs: &Subformulas<S>, root: &Root<S>) -> usize {
+        2 * (size_of::<World<S>>() + subs.all.bytes() + root.edges.len() * size_of::<Edge>())
     }
 
-    /// For each world up to `root`, whether it is in the model of `root`.
-    fn cone(&self, root: WorldId) -> SmallVec<[bool; 64]> {
-        let mut within = SmallVec::from_elem(false, root as usize + 1);
-        within[root as usize] = true;
-        for at in (0..=root as usize).rev() {
-            if within[at] {
-                self.worlds[at]
-                    .edges
-                    .iter()
-                    .for_each(|edge| within[edge.to as usize] = true);
+    fn edges(&self, world: usize) -> &[Edge] {
+        let Range { start, end } = self.worlds[world].edges;
+        &self.edges[start as usize..end as usize]
+    }
+
+    /// For each world up to `root`, its number in the model of `root`, and how many that has.
+    #[inline(always)]
+    fn cone(&self, root: WorldId) -> (SmallVec<[Option<u32>; 16]>, u32) {
+        let mut cone: SmallVec<_> = SmallVec::from_elem(None, root as usize + 1);
+        let numbers = &mut cone[..];
+        numbers[root as usize] = Some(0);
+        for at in (0..numbers.len()).rev() {
+            if numbers[at].is_some() {
+                for edge in self.edges(at) {
+                    numbers[edge.to as usize] = Some(0);
+                }
             }
         }
-        within
-    }
-
-    pub fn size(&self, root: WorldId) -> ModelSize {
-        ModelSize {
-            depth: self.depth(root).into(),
-            worlds: self.cone(root).iter().filter(|&&within| within).count() as u64,
+        let mut count = 0;
+        for number in numbers.iter_mut().flatten() {
+            (*number, count) = (count, count + 1);
         }
+        (cone, count)
     }
 
+    /// The measures of the model of `root`, and with `evidence` the model.
     pub fn export(
         &self,
         subs: &Subformulas<S>,
         root: WorldId,
+        evidence: bool,
         budget: &mut Budget,
-    ) -> Result<Model, Stop> {
-        let cone = self.cone(root);
-        budget.hold(Model::bytes(cone.iter().filter(|&&within| within).count()))?;
+    ) -> Result<(ModelSize, Option<Model>), Stop> {
+        let (numbers, count) = self.cone(root);
+        let size = ModelSize {
+            depth: self.depth(root).into(),
+            worlds: count.into(),
+        };
+        if !evidence {
+            return Ok((size, None));
+        }
+        budget.hold(Model::bytes(count as usize))?;
         let mut model = Model::new();
-        let mut numbers: SmallVec<[usize; 16]> = SmallVec::from_elem(0, cone.len());
-        for (at, world) in self
-            .worlds
-            .iter()
-            .enumerate()
-            .take(cone.len())
-            .filter(|&(at, _)| cone[at])
-        {
-            let number = |edge: &Edge| numbers[edge.to as usize];
-            let atoms = world.forced.meet(&subs.vars).to_ids();
-            budget.hold(atoms.len() * size_of::<Id>())?;
-            let new = model.glue(atoms, world.edges.iter().map(number));
-            for edge in world.edges.iter().filter(|edge| edge.e) {
+        let number = |edge: &Edge| numbers[edge.to as usize].expect("it is in the cone") as usize;
+        for at in (0..numbers.len()).filter(|&at| numbers[at].is_some()) {
+            let (world, edges) = (&self.worlds[at], self.edges(at));
+            let atoms = world.forced.meet(&subs.vars);
+            if !S::IS_WORD {
+                budget.hold(8 * atoms.bytes())?;
+                budget.poll()?;
+            }
+            let new = model.glue(atoms.to_ids(), edges.iter().map(number));
+            for edge in edges.iter().filter(|edge| edge.e) {
                 model.add_e(new, number(edge));
             }
             if world.reflexive {
                 model.add_e(new, new);
             }
-            numbers[at] = new;
         }
-        Ok(model)
+        Ok((size, Some(model)))
     }
 }
