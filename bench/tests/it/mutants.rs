@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use liel_engine::Formula;
 
-use crate::common::Sandbox;
+use crate::common::{Sandbox, rows};
 
 /// The cells of the report, which are set apart by two spaces or more.
 fn cells(report: &str) -> Vec<Vec<&str>> {
@@ -60,4 +60,25 @@ fn the_list_has_a_fault_for_each_name() {
     let names: BTreeSet<_> = rows.iter().map(|row| row[0]).collect();
     assert_eq!(names.len(), liel_engine::mutants::all().len());
     assert!(rows.iter().all(|row| row.len() == 3), "{list}");
+}
+
+#[test]
+fn a_false_claim_of_minimality_is_caught_with_no_other_engine() {
+    for (name, kind) in [
+        ("one-world-too-deep", "model not minimal"),
+        ("first-model-minimal", "model not minimal"),
+        ("bound-skips-a-premise", "model not minimal"),
+        ("bound-without-steps", "model not minimal"),
+        ("bound-withheld", "evidence missing"),
+    ] {
+        let line = format!("run --count 2000 --out - --engines {name}");
+        let rows = rows(&Sandbox::new().liel(&line).exits(1).stdout);
+        let problems = rows.iter().map(|row| &row["problem"]);
+        let problems: Vec<_> = problems.filter(|it| !it.is_empty()).collect();
+        assert!(!problems.is_empty(), "{name}");
+        assert!(
+            problems.iter().all(|it| it.starts_with(kind)),
+            "{problems:?}"
+        );
+    }
 }

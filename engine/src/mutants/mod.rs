@@ -2,6 +2,7 @@
 
 mod catalogue;
 mod fault;
+mod liel;
 mod sat;
 
 use std::fmt;
@@ -14,6 +15,7 @@ pub fn all() -> Vec<Mutant> {
     all.extend(catalogue::rules());
     all.extend(catalogue::models());
     all.extend(catalogue::derivations());
+    all.extend(liel::mutants());
     all.extend(sat::mutants());
     all
 }
