@@ -4,7 +4,7 @@
 use liel_engine::Logic::{Iel, IelMinus, Ipc};
 use liel_engine::Verdict;
 use liel_gen::Generator;
-use liel_gen::Profile::{Deep, Exhaustive, Hard, Mixed, Modal, Uniform, Valid};
+use liel_gen::Profile::{Deep, Exhaustive, Hard, Mixed, Modal, Swarm, Uniform, Valid};
 
 use crate::common::{default, settings};
 
@@ -89,4 +89,23 @@ fn sequences_far_from_the_defaults_are_pinned() {
             "{profile}"
         );
     }
+}
+
+#[test]
+fn the_swarm_is_pinned() {
+    let mut bounded = settings(Iel, Swarm, 30..=120, 24);
+    bounded.seed = u64::MAX;
+    let generators = [
+        default(Iel, Swarm),
+        default(IelMinus, Swarm),
+        default(Ipc, Swarm),
+        Generator::new(bounded).unwrap(),
+    ];
+    let pinned = [
+        0x83be500ed30af75a,
+        0x7b7956ed53005706,
+        0x57712596df5eedb9,
+        0x80a489c058308e73,
+    ];
+    assert_eq!(generators.each_ref().map(digest), pinned);
 }

@@ -8,3 +8,4 @@ mod profiles;
 mod rules;
 mod settings;
 mod shrink;
+mod swarm;

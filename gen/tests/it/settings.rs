@@ -1,7 +1,7 @@
 //! Settings that nothing meets are refused, and odd ones are met.
 
 use liel_engine::Logic::{Iel, IelMinus, Ipc};
-use liel_gen::Profile::{Deep, Exhaustive, Hard, Mixed, Modal, Uniform, Valid};
+use liel_gen::Profile::{Deep, Exhaustive, Hard, Mixed, Modal, Swarm, Uniform, Valid};
 use liel_gen::{Generator, Settings, Weights};
 
 use crate::common::settings;
@@ -32,6 +32,10 @@ fn impossible_settings_are_refused() {
             settings(Iel, Exhaustive, 1_000_000..=1_000_000, 0),
             "more than 2^64",
         ),
+        (settings(Iel, Swarm, 8..=20, 0), "1 to 60 variables"),
+        (settings(Iel, Swarm, 8..=20, 61), "1 to 60 variables"),
+        (settings(Iel, Swarm, 1..=1, 4), "next to no formula"),
+        (usual(Iel, Swarm, "k=0"), "its own weights"),
         (usual(Iel, Modal, "k=0"), "needs K"),
         (usual(Iel, Hard, "imp=0,not=0"), "next to no formula"),
         (usual(IelMinus, Valid, "imp=0,not=0"), "next to no formula"),

@@ -23,7 +23,8 @@ enum Damage {
 
 /// If each of n + 1 pigeons is in one of n holes, then two share a hole.
 pub(super) fn draw(dice: &mut Dice, style: &Style<'_>, most_vars: u32) -> Option<Piece> {
-    let holes = dice.choose([(3, 2), (4, 9), (5, 9)]);
+    // Under six holes a solver is done before it looks for symmetries. Seven cost a tableau seconds.
+    let holes = dice.choose([(3, 2), (4, 7), (5, 7), (6, 4)]);
     let (pigeons, vars) = (holes + 1, (holes + 1) * holes);
     if vars > most_vars {
         return None;
