@@ -9,6 +9,14 @@ use super::tree::{Style, rule_name};
 use crate::report::markup::{latex, latex_file};
 use crate::text::logic_title;
 
+/// A float cannot break across pages. There the rules are set in ever longer lines, until they fit
+/// the page once they are shrunk to its width.
+const FIT_IN_FLOAT: &str = r"\providecommand{\lielrules}[1]{\par\ifinner{\dimen2=\linewidth\dimen4=.8\textheight
+  \loop\setbox2=\vbox{\hsize=\dimen2\linewidth=\hsize #1}%
+  \ifdim\ht2>\dimen4\advance\dimen2 by.05\linewidth\advance\dimen4 by.04\textheight\repeat
+  \centering\lielfit{\usebox2}\par}\else #1\fi}%
+";
+
 /// The rules, or those of one logic, in the order of their file. They flow like centred words, so
 /// they suit any width of page. An `invertible` note is advice to the search, and is left out.
 pub(crate) fn calculus_latex(
@@ -31,8 +39,8 @@ pub(crate) fn calculus_latex(
         }
         boxes.push(typesetter.rule(&notes));
     }
-    let mut body = math::definitions();
-    body += "\\begin{center}\\lineskip=2.5ex\\lineskiplimit=\\lineskip\n";
+    let mut body = math::definitions() + FIT_IN_FLOAT;
+    body += "\\lielrules{\\begin{center}\\lineskip=2.5ex\\lineskiplimit=\\lineskip\n";
     body += &boxes.join("\\hskip 2em plus 1em\\relax\n");
     if let Some(rule) = calculus.proviso() {
         let typesetter = Typesetter { rule, style };
@@ -42,7 +50,7 @@ pub(crate) fn calculus_latex(
             typesetter.conditions().join("; ")
         );
     }
-    body += "\n\\end{center}\n";
+    body += "\n\\end{center}}\n";
     latex_file("graphicx,proof", &body, standalone)
 }
 

@@ -83,11 +83,10 @@ impl Finding<'_> {
                 } else {
                     "\\nopagebreak\n"
                 };
+                // A `center` environment would invite a page break under the heading.
                 for drawing in drawings {
-                    body += &format!(
-                        "\\begin{{center}}{}\\end{{center}}\n",
-                        self.fitted(drawing)?
-                    );
+                    let drawing = self.fitted(drawing)?;
+                    body += &format!("\\medskip{{\\centering{drawing}\\par}}\\medskip\n");
                 }
             }
         }
@@ -155,7 +154,9 @@ fn stack(mut drawings: Vec<Drawing>) -> Drawing {
     if drawings.len() == 1 {
         return drawings.remove(0);
     }
-    let rows = Vec::from_iter(drawings.iter().map(|it| it.latex.as_str()));
+    // A table has no space between baselines, so the lines of a world would touch.
+    let row = |drawing: &Drawing| format!("\\normalbaselines{}", drawing.latex);
+    let rows = Vec::from_iter(drawings.iter().map(row));
     let rows = rows.join("\\\\\\noalign{\\bigskip}\n");
     Drawing {
         latex: format!("\\begin{{tabular}}[b]{{@{{}}c@{{}}}}\n{rows}\n\\end{{tabular}}"),
