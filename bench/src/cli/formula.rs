@@ -25,7 +25,6 @@ impl FormulaArgs {
     }
 
     /// The problem file, if the argument names one.
-    #[allow(dead_code)]
     pub(super) fn file(&self) -> Option<&Path> {
         input::named_file(&self.formula)
     }

@@ -10,6 +10,7 @@ mod input;
 mod layout;
 mod library;
 mod mutants;
+mod prove;
 mod provers;
 mod release_0_1_0;
 mod report;

@@ -67,7 +67,7 @@ pub(super) struct Args {
 
 pub(super) fn run(args: Args, registry: &Registry) -> Result<Exit> {
     let calculus = args.calculus.as_deref();
-    args.output.validate(&[calculus])?;
+    args.output.validate(&[args.formula.file(), calculus])?;
     match calculus {
         Some(calculus) => in_calculus(&args, calculus, registry),
         None => with_engine(&args, registry),

@@ -27,14 +27,18 @@ impl<'a> Finding<'a> {
     ) -> Self {
         let (name, logic) = (calculus.name(), logic_title(query.logic.name()));
         let replayed = format!("The derivation was checked against the rules of {name} only.");
+        let [derivable, underivable] = match calculus.is_refutation() {
+            true => ["refutable", "not refutable"],
+            false => ["derivable", "not derivable"],
+        };
         let (claim, steps, mut remarks) = match search {
-            Search::Derived(it) => ("derivable", Some(Steps::Own(it)), vec![replayed]),
+            Search::Derived(it) => (derivable, Some(Steps::Own(it)), vec![replayed]),
             Search::Hidden(it) => {
                 let hidden = "The search finds it only if it ignores the invertible notes.";
                 let remarks = vec![replayed, hidden.into()];
-                ("derivable", Some(Steps::Own(it)), remarks)
+                (derivable, Some(Steps::Own(it)), remarks)
             }
-            Search::Stuck(it) => ("not derivable", Some(Steps::Stuck(calculus, it)), vec![]),
+            Search::Stuck(it) => (underivable, Some(Steps::Stuck(calculus, it)), vec![]),
             Search::Stopped(why) => ("unknown", None, vec![format!("No result: {why}.")]),
         };
         let deserves_derivation = (verdict == Verdict::Invalid) == calculus.is_refutation();
