@@ -4,6 +4,7 @@ mod campaigns;
 mod certificates;
 mod cli;
 mod common;
+mod conjecture;
 mod evidence;
 mod formats;
 mod input;
