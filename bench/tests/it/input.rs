@@ -350,7 +350,7 @@ fn only_the_header_of_another_problem_splits_tptp() {
     let first = "fof(one,axiom,a).\nfof(goal,conjecture,b).\n";
     for comment in [
         "% Formula  : one more premise",
-        "%-----\n% File : more.ax\n% Status :",
+        "%-----\n% File : more.ax\n% Status : Satisfiable",
         "/*\n% File : b\n% Status : Theorem\n*/",
     ] {
         let text = format!("{first}{comment}\nfof(two,axiom,c).");
@@ -360,6 +360,20 @@ fn only_the_header_of_another_problem_splits_tptp() {
     assert_eq!(read("a.p", text), ["a; a & d -> b & c; "]);
     let text = format!("{first}% File : b\nfof(two,axiom,c). fof(g,conjecture,d).");
     assert_eq!(read("a.p", text), ["a; a -> b; ", "a; c -> d; "]);
+    let axioms =
+        |atom| format!("% File : {atom}.ax\n% Status : Satisfiable\nfof(a,axiom,{atom}).\n");
+    let header = "% File : b\n% Status (intuit.) : Theorem\n";
+    let text = [
+        first,
+        header,
+        &axioms("c"),
+        &axioms("d"),
+        "fof(g,conjecture,d).",
+    ];
+    assert_eq!(
+        read("a.p", text.concat()),
+        ["a; a -> b; ", "a; c & d -> d; valid"]
+    );
 }
 
 #[test]

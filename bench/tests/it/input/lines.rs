@@ -56,6 +56,7 @@ fn a_connective_or_bracket_at_the_break_joins_lines() {
         ("p\n\n & q\n | r\n~s\n(t)", "p & q | r\n~s\nt\n"),
         ("(\np\n=>\nq\n)\nK\nr", "p -> q\nK r\n"),
         ("p,\nq\n|- r,\ns\nt", "p & q -> r | s\nt\n"),
+        ("$p \\vdash q$ % why\n\\(r\\)% so", "p -> q\nr\n"),
         ("p\n|- q\nr |-\ns", "p\nq\n~r\ns\n"),
         (
             "p, q ⇒ p\n⇒ q\n∅; p ⇒\np, q ⇒ r",
@@ -80,6 +81,11 @@ fn an_arrow_at_a_break_with_two_readings_gets_a_note() {
         ("p -> p\n⇒ q", "p -> p\nq\n", split),
         ("p, q ⇒\nr", "~(p & q)\nr\n", split),
         ("p |-\n  q", "~p\nq\n", split),
+        ("p ⇒ q\n⇒ r", "p -> q\nr\n", split),
+        ("p ⇒\nq ⇒ r", "~p\nq -> r\n", split),
+        ("p ⇒\n  q ⇒ r", "p -> q -> r\n", joined),
+        ("p =>\nq => r", "p -> q -> r\n", joined),
+        ("a, b => a\np =>\nq => r", "a & b -> a\n~p\nq -> r\n", split),
     ] {
         assert_eq!(list("a.txt", text).exits(0).says(note).stdout, wanted);
     }

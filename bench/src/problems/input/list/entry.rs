@@ -22,6 +22,8 @@ pub struct Entry<'a> {
     /// How it reads, as long as it has one line.
     alone: Option<Result<Remarks, SyntaxError>>,
     shape: Shape,
+    /// Whether an earlier entry of the file was a sequent.
+    follows_sequent: bool,
 }
 
 /// What decides whether two texts go together. The default is that of a whole formula.
@@ -66,6 +68,7 @@ impl<'a> Entry<'a> {
             last_line: 0,
             alone: None,
             shape: Shape::default(),
+            follows_sequent: false,
         }
     }
 
@@ -106,6 +109,7 @@ impl<'a> Entry<'a> {
         }
         match (self.alone.take()).unwrap_or_else(|| problems.validate(&self.text)) {
             Ok(remarks) => {
+                self.follows_sequent |= remarks.is_sequent;
                 problems.surprises.add_remarks(remarks, self.first_line);
                 problems.push(self.name, self.text.trim_matches(is_blank), None);
             }
@@ -144,17 +148,30 @@ impl<'a> Entry<'a> {
             return true;
         }
         let indentation = |text: &str| text.len() - text.trim_start_matches(is_blank).len();
-        if sign == Edge::Turnstile && indentation(piece.text) <= indentation(&self.text) {
+        let is_indented = indentation(piece.text) > indentation(&self.text);
+        if sign == Edge::Turnstile && !is_indented {
             return false;
         }
         // Either reading may be meant.
         let can_join = (problems.validate(&format!("{}\n{}", self.text, piece.text))).is_ok();
-        let joins = can_join && is_implication && is_adjacent;
+        let joins = can_join
+            && is_implication
+            && is_adjacent
+            && (is_indented || !self.looks_like_two_sequents(piece, problems));
         if joins {
             problems.surprises.add(Surprise::JoinedAtArrow, number);
         } else if can_join || is_implication {
             problems.surprises.add(Surprise::SplitAtArrow, number);
         }
         joins
+    }
+
+    /// Whether each line has a double arrow of its own. Most who type `=>` mean implication, so
+    /// that spelling counts only in a file that has shown a sequent.
+    fn looks_like_two_sequents(&self, piece: &Piece<'_>, problems: &Collection) -> bool {
+        [&self.text, piece.text].iter().all(|text| {
+            (self.follows_sequent || !text.contains("=>"))
+                && Outline::new(text, problems.reading(), 0).has_arrow()
+        })
     }
 }

@@ -52,10 +52,12 @@ impl<'a> Piece<'a> {
             return whole;
         }
         let (text, rest) = line.split_at(Outline::new(line, reading, 0).end);
-        match rest.starts_with('%') || (rest.starts_with('#') && text.ends_with(is_blank)) {
-            true => piece(text),
-            false => whole,
+        if rest.starts_with('%') || (rest.starts_with('#') && text.ends_with(is_blank)) {
+            return piece(text);
         }
+        // A formula in `$…$` can be read only once its comment is gone.
+        let uncommented = line.split_once('%').map(|(text, _)| piece(text));
+        uncommented.filter(|it| it.alone.is_ok()).unwrap_or(whole)
     }
 }
 

@@ -15,7 +15,7 @@ pub struct Lexer<'a> {
     pub token: &'a str,
     /// Where the token begins.
     pub offset: usize,
-    /// Where a `File` header begins, if there is one among the comments before the token.
+    /// Where the first `File` header begins, among the comments before the token.
     pub header: Option<usize>,
 }
 
@@ -48,7 +48,7 @@ impl<'a> Lexer<'a> {
                 let comment;
                 (comment, rest) = rest.split_once('\n').unwrap_or((rest, ""));
                 if header::field(comment, "File").is_some() {
-                    self.header = Some(self.offset);
+                    self.header.get_or_insert(self.offset);
                 }
             } else if let Some(comment) = rest.strip_prefix("/*") {
                 let closed = comment.split_once("*/");

@@ -83,7 +83,8 @@ fn section(
     }
     let header = lexer.header.filter(|_| !lexer.token.is_empty());
     let end = header.unwrap_or(lexer.text().len());
-    let status = |line| header::field(line, STATUS).or(header::field(line, "Status"));
+    // The classical `Status` does not count, since TPTP's files of axioms have one too.
+    let status = |line| header::field(line, STATUS);
     let mut statuses = lexer.text()[start..end].lines().filter_map(status);
     Ok(Section {
         start,
