@@ -1,0 +1,103 @@
+//! Unit propagation, on random clauses over a few variables, against their truth table.
+
+use liel_kernel::ClauseRule::Propagation;
+use liel_kernel::Logic::Ipc;
+use liel_kernel::check::ClausesError;
+use liel_kernel::{Hint, Node};
+
+use crate::case::Case;
+
+const VARS: u32 = 7;
+
+/// A linear congruential generator.
+struct Dice(u64);
+
+impl Dice {
+    fn below(&mut self, bound: u32) -> u32 {
+        self.0 = (self.0.wrapping_mul(6_364_136_223_846_793_005)).wrapping_add(1);
+        (self.0 >> 33) as u32 % bound
+    }
+
+    /// A clause of so many different variables.
+    fn clause(&mut self, length: u32) -> Sides {
+        let mut vars = 0u32;
+        while vars.count_ones() < length {
+            vars |= 1 << self.below(VARS);
+        }
+        let gamma = vars & self.below(1 << VARS);
+        Sides(gamma, vars & !gamma)
+    }
+}
+
+/// The variables of Γ and of Δ, as bits.
+#[derive(Clone, Copy)]
+struct Sides(u32, u32);
+
+impl Sides {
+    fn fails_in(self, row: u32) -> bool {
+        self.0 & !row == 0 && self.1 & row == 0
+    }
+
+    fn names(self) -> [Vec<String>; 2] {
+        [self.0, self.1].map(|side| {
+            let vars = (0..VARS).filter(|var| side >> var & 1 == 1);
+            vars.map(|var| format!("p{var}")).collect()
+        })
+    }
+
+    fn formula(self) -> String {
+        let [mut parts, mut delta] = self.names();
+        delta.push("false".into());
+        parts.push(delta.join(" | "));
+        parts.join(" -> ")
+    }
+
+    fn text(self) -> String {
+        self.names().map(|side| side.join(",")).join("=>")
+    }
+}
+
+/// Offers random clauses, of which some lapse and some have hints, and keeps those that pass.
+/// The counts are pinned, so that no change to what passes goes unnoticed.
+#[test]
+fn only_clauses_that_the_truth_table_confirms_pass() {
+    let mut dice = Dice(1);
+    let (mut kept, mut closed) = ([2226, 556], 9);
+    for round in 0..120 {
+        let given: Vec<_> = (0..8 + round % 30).map(|_| dice.clause(3)).collect();
+        let is_model = |&row: &u32| !given.iter().any(|clause| clause.fails_in(row));
+        let models: Vec<_> = (0..1 << VARS).filter(is_model).collect();
+        let hypotheses: Vec<_> = given.iter().map(|clause| clause.formula()).collect();
+        let mut case = Case::new(&format!("; {} =>", hypotheses.join(",")));
+        for _ in 0..60 {
+            let length = 1 + dice.below(5);
+            let clause = dice.clause(length);
+            let position = case.clauses.learned.len();
+            case = case.by(Propagation, &clause.text());
+            let (offered, terms) = (&mut case.clauses.learned[position], &case.terms);
+            offered.until = (dice.below(4) == 0).then(|| position + dice.below(6) as usize);
+            let is_hinted = dice.below(4) == 0;
+            if is_hinted {
+                let compounds = terms.ids().filter(|&id| !matches!(terms[id], Node::Var(_)));
+                let formulas = compounds.rev().map(Hint::Formula);
+                offered.hints = formulas
+                    .chain((0..position as u32).map(Hint::Clause))
+                    .collect();
+            }
+            let result = case.check(Ipc);
+            if let Err(ClausesError::Clause(..)) = result {
+                case.clauses.learned.pop();
+                continue;
+            }
+            let fails = models.iter().any(|&row| clause.fails_in(row));
+            assert!(!fails, "round {round}: {}", clause.text());
+            kept[usize::from(is_hinted)] += 1;
+            if result.is_ok() {
+                assert_eq!(models, [], "round {round}");
+                closed += 1;
+                break;
+            }
+        }
+    }
+    assert_eq!((kept, closed), ([2226, 556], 9));
+}
