@@ -3,88 +3,121 @@
 //! A formula on the left implies its definition, and one on the right is implied by it. What is
 //! missing, that a false A → B or K A has a witness, is the business of the search.
 
-use super::goal::{Goal, Ids};
-use super::literal::{Lit, forced, refuted};
+use super::goal::Goal;
+use super::journal::{Definition, Rule};
+use super::literal::{Form, Lit, forced, refuted};
+use super::normal::Connective;
 use super::solver::Solver;
-use crate::{ClauseRule, Id, Node, Stop};
+use super::world::Witness;
+use crate::{Id, Stop};
 
-/// Gives the solver Γ and the definitions of the named formulas.
-pub(super) fn clausify(goal: &Goal<'_>, solver: &mut Solver<'_>) -> Result<(), Stop> {
-    for &id in &goal.gamma {
-        solver.axiom([forced(id)])?;
+/// Gives the solver Γ and the definitions of the named forms.
+pub(super) fn clausify(goal: &Goal<'_>, solver: &mut Solver<'_, '_>) -> Result<(), Stop> {
+    solver.define(Definition::Given(Id::FALSE), [refuted(Form::FALSE)])?;
+    for (&id, &form) in goal.hypotheses.iter().zip(&goal.gamma) {
+        solver.define(Definition::Given(id), [forced(form)])?;
     }
-    for id in goal.named() {
-        let role = goal.role(id);
-        match goal.terms[id] {
-            Node::False => solver.axiom([refuted(id)])?,
-            Node::Var(_) => {}
-            Node::And(..) => nest(goal, solver, id, forced, [role.left, role.right])?,
-            Node::Or(..) => nest(goal, solver, id, refuted, [role.right, role.left])?,
-            Node::Imp(a, b) => {
+    for form in goal.named() {
+        let role = goal.role(form);
+        let (left, right) = (Definition::Left(form), Definition::Right(form));
+        match (goal.forms.connective(form), goal.forms.operands(form)) {
+            (Connective::And, _) => nest(goal, solver, forced(form), [role.left, role.right])?,
+            (Connective::Or, _) => nest(goal, solver, refuted(form), [role.right, role.left])?,
+            (Connective::Imp, &[a, b]) => {
                 if role.left {
-                    solver.axiom([refuted(id), refuted(a), forced(b)])?;
+                    solver.define(left, [refuted(form), refuted(a), forced(b)])?;
                 }
                 if role.right {
-                    solver.axiom([refuted(b), forced(id)])?;
+                    solver.define(right, [refuted(b), forced(form)])?;
                 }
             }
-            Node::K(a) => {
-                if role.left && goal.e {
-                    solver.axiom([!solver.reflexive(), refuted(id), forced(a)])?;
+            (Connective::K, &[a]) => {
+                if role.left && goal.query.goal.e {
+                    solver.define(left, reflection(form, a))?;
                 }
                 if role.right {
-                    solver.axiom([refuted(a), forced(id)])?;
+                    solver.define(right, [refuted(a), forced(form)])?;
                 }
             }
+            _ => {}
         }
     }
     Ok(())
 }
 
-/// Defines a nest of ∧, or dually, with `lit` negating, a nest of ∨.
+/// Defines a nest. `whole` is a true ∧ or a false ∨, which says the same of each operand.
 fn nest(
     goal: &Goal<'_>,
-    solver: &mut Solver<'_>,
-    id: Id,
-    lit: fn(Id) -> Lit,
+    solver: &mut Solver<'_, '_>,
+    whole: Lit,
     [implies_each, follows_from_all]: [bool; 2],
 ) -> Result<(), Stop> {
-    let operands = goal.operands(id);
-    // The checker knows the definitions of binary connectives, and is shown any other.
-    let binary = goal.terms[id].parts().all(|part| goal.is_named(part));
-    let mut define = |whole: Lit, parts: &[Id], negate: bool| {
-        let clause = parts.iter().map(|&part| lit(part) ^ negate).chain([whole]);
-        match binary {
-            true => solver.axiom(clause),
-            false => solver.learn(ClauseRule::Propagation, clause),
-        }
-    };
+    let form = whole.form();
+    let operands = goal.forms.operands(form);
+    let lit = |&operand: &Form| Lit::new(operand, whole.value());
     if implies_each {
-        for &operand in &operands {
-            let alternatives = match goal.is_named(operand) {
-                true => Ids::from_elem(operand, 1),
-                false => goal.operands(operand),
+        for operand in operands {
+            let alternatives = match goal.role(*operand).named {
+                true => std::slice::from_ref(operand),
+                false => goal.forms.operands(*operand),
             };
-            define(!lit(id), &alternatives, false)?;
+            let clause = alternatives.iter().map(lit).chain([!whole]);
+            solver.define(Definition::Each(form, *operand), clause)?;
         }
     }
     if follows_from_all {
-        define(lit(id), &operands, true)?;
+        let clause = operands.iter().map(|operand| !lit(operand)).chain([whole]);
+        solver.define(Definition::All(form), clause)?;
+    }
+    Ok(())
+}
+
+/// K A ⇒ A, at a world that E-reaches itself.
+fn reflection(whole: Form, a: Form) -> [Lit; 3] {
+    [refuted(Form::REFLEXIVE), refuted(whole), forced(a)]
+}
+
+/// Says what the flags mean. Under those of a last world, no assignment lacks a witness.
+///
+/// No proof rests on these clauses, since a call that assumes `Form::LAST` only looks for a model.
+pub(super) fn define_last_world(goal: &Goal<'_>, solver: &mut Solver<'_, '_>) -> Result<(), Stop> {
+    for form in goal.named() {
+        let role = goal.role(form);
+        match (goal.forms.connective(form), goal.forms.operands(form)) {
+            (Connective::Imp, &[a, _]) if role.right => {
+                solver.suppose([refuted(Form::LAST), forced(a), forced(form)])?;
+            }
+            (Connective::K, &[a]) => {
+                if role.left && !goal.query.goal.e {
+                    solver.suppose(reflection(form, a))?;
+                }
+                if role.right && !goal.query.logic.is_serial() {
+                    solver.suppose([refuted(Form::DEAD_END), forced(form)])?;
+                }
+            }
+            _ => {}
+        }
     }
     Ok(())
 }
 
 /// Settles, from parts to wholes, the implications and K-formulas that unit propagation can.
 /// Each would otherwise cost the search a call of the solver.
-pub(super) fn simplify(goal: &Goal<'_>, solver: &mut Solver<'_>) -> Result<(), Stop> {
-    for id in goal.named() {
-        let role = goal.role(id);
-        match goal.terms[id] {
-            Node::Imp(a, b) if role.right && (a == b || solver.is_fixed(refuted(a))) => {
-                solver.learn(ClauseRule::ImpRight(id), [forced(id)])?;
+pub(super) fn simplify(goal: &Goal<'_>, solver: &mut Solver<'_, '_>) -> Result<(), Stop> {
+    for whole in goal.named() {
+        let role = goal.role(whole);
+        match (goal.forms.connective(whole), goal.forms.operands(whole)) {
+            (Connective::Imp, &[a, b]) if role.right => {
+                let never = solver.proof_of(refuted(a));
+                if a == b || never.is_some() {
+                    let rule = Rule::Witness(Witness::Imp { whole, a, b });
+                    solver.learn(rule, [forced(whole)], never.as_slice())?;
+                }
             }
-            Node::K(a) if role.left && goal.logic.is_serial() && solver.is_fixed(refuted(a)) => {
-                solver.learn(ClauseRule::KLeft, [refuted(id)])?;
+            (Connective::K, &[a]) if role.left && goal.query.logic.is_serial() => {
+                if let Some(never) = solver.proof_of(refuted(a)) {
+                    solver.learn(Rule::Witness(Witness::Serial), [refuted(whole)], &[never])?;
+                }
             }
             _ => {}
         }

@@ -1,5 +1,7 @@
-//! Variants of [`Sat`](super::Sat) that mishandle K. Each only sets the real search up wrongly.
+//! Variants of [`Sat`] that mishandle K. Each only sets the real search up wrongly.
 
+use super::Sat;
+use super::account::Account;
 use super::goal::Goal;
 use super::literal::{forced, refuted};
 use super::search::Search;
@@ -18,16 +20,22 @@ impl Engine for Fault {
     }
 
     fn decide(&self, query: &Query<'_>, budget: &mut Budget) -> Result<Answer, Stop> {
-        let mut goal = Goal::new(query);
-        if let Fault::Frames(logic) = *self {
-            goal.logic = logic;
-        }
-        let mut search = Search::new(&goal, budget)?;
-        for id in goal.named() {
-            if let (Fault::Unbox(wanted), Node::K(body)) = (self, goal.terms[id])
-                && wanted(goal.terms[body])
+        let wanted = match *self {
+            Fault::Frames(logic) => {
+                let mut query = query.clone();
+                query.logic = logic;
+                return Sat.decide(&query, budget);
+            }
+            Fault::Unbox(wanted) => wanted,
+        };
+        let mut account = Account::new(budget);
+        let goal = Goal::new(query, &mut account)?;
+        let mut search = Search::new(&goal, &mut account)?;
+        for form in goal.named() {
+            if let Node::K(body) = query.terms[goal.forms.origin(form)]
+                && wanted(query.terms[body])
             {
-                search.solver.axiom([refuted(id), forced(body)])?;
+                (search.solver).suppose([refuted(form), forced(goal.forms.form(body))])?;
             }
         }
         search.run()

@@ -1,149 +1,111 @@
-//! The goal, and how each subformula occurs in it.
-
-use std::mem::discriminant;
+//! The goal, and how each form occurs in it.
 
 use smallvec::SmallVec;
 
-use crate::{Id, IdSet, Logic, Node, Query, Terms};
+use super::account::Account;
+use super::literal::Form;
+use super::normal::{Connective, Forms, Normal};
+use crate::{Id, Node, Query, Stop};
 
-/// A short list of formulas.
-pub(super) type Ids = SmallVec<[Id; 8]>;
+type Ids = SmallVec<[Id; 8]>;
 
-/// How a formula occurs in the goal.
+/// How a form occurs in the goal.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Role {
     /// A world may have to force it.
     pub(super) left: bool,
     /// A world may have to refute it.
     pub(super) right: bool,
-    pub(super) place: Place,
-}
-
-/// Where a formula stands in the clauses.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) enum Place {
-    /// It does not occur in the goal.
-    #[default]
-    Absent,
-    /// The solver has a variable for it.
-    Named,
-    /// It is an inner ∧ of a nest of ∧, or an inner ∨ of a nest of ∨.
-    Nested,
-    /// It is a ∨ in a named ∧ on the left, or a ∧ in a named ∨ on the right: one clause of these.
-    Clause,
+    /// Whether the solver gives it a value. If not, it is a flag, or it occurs only once: as a ∨ in
+    /// a ∧ on the left, or as a ∧ in a ∨ on the right, where it is one clause.
+    pub(super) named: bool,
 }
 
 pub(super) struct Goal<'a> {
-    pub(super) logic: Logic,
-    pub(super) terms: &'a Terms,
-    pub(super) evidence: bool,
-    pub(super) theta: &'a IdSet,
+    pub(super) query: &'a Query<'a>,
+    pub(super) forms: Normal<'a>,
+    pub(super) theta: Forms,
     /// What every world forces: Γ, and the antecedents of a lone formula in Δ.
-    pub(super) gamma: Ids,
-    pub(super) delta: Ids,
-    pub(super) e: bool,
-    pub(super) roles: Vec<Role>,
+    pub(super) gamma: Forms,
+    pub(super) delta: Forms,
+    /// Γ and Δ as they are written, in the order of their forms.
+    pub(super) hypotheses: Ids,
+    pub(super) conclusions: Ids,
+    roles: Vec<Role>,
 }
 
 impl<'a> Goal<'a> {
-    pub(super) fn new(query: &'a Query<'_>) -> Self {
+    pub(super) fn new(query: &'a Query<'a>, account: &mut Account<'_>) -> Result<Self, Stop> {
         let (terms, sequent) = (query.terms, &query.goal);
-        let mut gamma: Ids = sequent.gamma.iter().collect();
-        let mut delta: Ids = sequent.delta.iter().collect();
+        let mut hypotheses: Ids = sequent.gamma.iter().collect();
+        let mut conclusions: Ids = sequent.delta.iter().collect();
         // The witness of a lone implication may as well be the root, unless the root is special.
-        if let ([conclusion], true) = (&mut delta[..], sequent.theta.is_empty() && !sequent.e) {
-            while let Node::Imp(a, b) = terms[*conclusion] {
-                gamma.push(a);
-                *conclusion = b;
+        if let ([last], true) = (&mut conclusions[..], sequent.theta.is_empty() && !sequent.e) {
+            while let Node::Imp(a, b) = terms[*last] {
+                hypotheses.push(a);
+                *last = b;
             }
         }
-        let left = gamma.iter().copied().chain(sequent.theta.iter());
-        Goal {
-            logic: query.logic,
-            terms,
-            evidence: query.evidence,
-            theta: &sequent.theta,
-            roles: roles(terms, left, &delta),
-            gamma,
-            delta,
-            e: sequent.e,
-        }
-    }
-
-    #[inline]
-    pub(super) fn role(&self, id: Id) -> Role {
-        self.roles[id.index()]
-    }
-
-    #[inline]
-    pub(super) fn is_named(&self, id: Id) -> bool {
-        self.role(id).place == Place::Named
-    }
-
-    /// The formulas that have a variable in the solver, parts before wholes.
-    pub(super) fn named(&self) -> impl Iterator<Item = Id> {
-        self.terms.ids().filter(|&id| self.is_named(id))
-    }
-
-    /// The parts of a formula, with a nest of ∧ or of ∨ taken as one connective.
-    pub(super) fn operands(&self, id: Id) -> Ids {
-        let mut operands = Ids::new();
-        let mut open: Ids = self.terms[id].parts().rev().collect();
-        while let Some(part) = open.pop() {
-            match self.role(part).place {
-                Place::Nested => open.extend(self.terms[part].parts().rev()),
-                _ => operands.push(part),
-            }
-        }
-        operands
-    }
-}
-
-/// One pass from wholes to parts, so that a formula's role is final before it is handed down.
-fn roles(terms: &Terms, left: impl Iterator<Item = Id>, right: &[Id]) -> Vec<Role> {
-    let mut roles = vec![Role::default(); terms.nodes().len()];
-    // For a nested formula, whether its nest is a `Place::Clause`.
-    let mut in_clause = vec![false; roles.len()];
-    let mut name = |id: Id, left: bool| {
-        let role = &mut roles[id.index()];
-        role.place = Place::Named;
-        *if left {
-            &mut role.left
-        } else {
-            &mut role.right
-        } = true;
-    };
-    name(Id::FALSE, true);
-    left.for_each(|id| name(id, true));
-    right.iter().for_each(|&id| name(id, false));
-
-    for whole in terms.ids().rev() {
-        let (node, role) = (terms[whole], roles[whole.index()]);
-        if role.place == Place::Absent {
-            continue;
-        }
-        let clause = match role.place {
-            Place::Nested => in_clause[whole.index()],
-            place => place == Place::Clause,
+        let roots = (hypotheses.iter().chain(&conclusions).copied()).chain(sequent.theta.iter());
+        // A clause that rests on Θ has to name an operand just as it is written.
+        let forms = Normal::new(terms, roots, sequent.theta.is_empty(), account)?;
+        let in_order = |ids: &mut Ids| -> Forms {
+            ids.sort_by_key(|&id| forms.form(id));
+            ids.dedup_by_key(|id| forms.form(*id));
+            ids.iter().map(|&id| forms.form(id)).collect()
         };
-        for (position, id) in node.parts().enumerate() {
-            let part = &mut roles[id.index()];
-            let flips = position == 0 && matches!(node, Node::Imp(..));
-            part.left |= if flips { role.right } else { role.left };
-            part.right |= if flips { role.left } else { role.right };
-            in_clause[id.index()] = clause;
-            part.place = match (node, terms[id]) {
-                _ if part.place != Place::Absent => Place::Named,
-                (Node::And(..) | Node::Or(..), inner)
-                    if discriminant(&inner) == discriminant(&node) =>
-                {
-                    Place::Nested
-                }
-                (Node::And(..), Node::Or(..)) if !clause && !role.right => Place::Clause,
-                (Node::Or(..), Node::And(..)) if !clause && !role.left => Place::Clause,
-                _ => Place::Named,
-            };
-        }
+        let mut goal = Goal {
+            query,
+            theta: in_order(&mut sequent.theta.iter().collect()),
+            gamma: in_order(&mut hypotheses),
+            delta: in_order(&mut conclusions),
+            hypotheses,
+            conclusions,
+            roles: vec![Role::default(); forms.len()],
+            forms,
+        };
+        goal.find_roles(account)?;
+        Ok(goal)
     }
-    roles
+
+    #[inline]
+    pub(super) fn role(&self, form: Form) -> Role {
+        self.roles[form.index()]
+    }
+
+    /// The forms to which the solver gives values, operands first.
+    pub(super) fn named(&self) -> impl DoubleEndedIterator<Item = Form> {
+        self.forms.all().filter(|&form| self.role(form).named)
+    }
+
+    /// One pass from wholes to parts, so that a form's role is final before it is handed down.
+    fn find_roles(&mut self, account: &mut Account<'_>) -> Result<(), Stop> {
+        let left = self.gamma.iter().chain(&self.theta).chain(&[Form::FALSE]);
+        let roots =
+            (left.map(|form| (form, true))).chain(self.delta.iter().map(|form| (form, false)));
+        for (form, left) in roots {
+            let role = &mut self.roles[form.index()];
+            role.named = true;
+            role.left |= left;
+            role.right |= !left;
+        }
+        for whole in self.forms.all().rev() {
+            let (connective, role) = (self.forms.connective(whole), self.role(whole));
+            let operands = self.forms.operands(whole);
+            account.work(operands.len())?;
+            for (position, &form) in operands.iter().enumerate() {
+                let part = &mut self.roles[form.index()];
+                let is_clause = match (connective, self.forms.connective(form)) {
+                    (Connective::And, Connective::Or) => !role.right,
+                    (Connective::Or, Connective::And) => !role.left,
+                    _ => false,
+                };
+                part.named = part.left || part.right || !(is_clause && role.named);
+                let flips = position == 0 && connective == Connective::Imp;
+                part.left |= if flips { role.right } else { role.left };
+                part.right |= if flips { role.left } else { role.right };
+            }
+        }
+        Ok(())
+    }
 }

@@ -1,39 +1,40 @@
-//! Symmetries of the goal: renamings of its variables that keep it, up to the order of operands.
+//! Symmetries of the goal: renamings of its variables that keep its normal form.
 //!
 //! Colour refinement suggests a renaming, without backtracking, and the renaming is then tested.
 //! So a symmetry may be missed, but none is made up.
 
 use std::hash::BuildHasher;
-use std::mem::{Discriminant, discriminant};
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::goal::{Goal, Ids, Place};
-use super::solver::tick;
-use crate::{Budget, Id, IdSet, Node, Stop};
+use super::account::Account;
+use super::goal::Goal;
+use super::literal::Form;
+use super::normal::{Connective, Forms};
+use crate::{Id, Stop};
 
 /// Refinement can take as many rounds as there are variables, which would dwarf the solver's work.
 const MOST_ROUNDS: usize = 16;
 
-/// A colour for each formula. No symmetry of interest changes a colour.
+/// A colour for each form. No symmetry of interest changes a colour.
 #[derive(Clone)]
 pub(super) struct Colours(Vec<u64>);
 
 impl Colours {
-    /// Sets `id` apart from the formulas that do not get the same `mark`.
-    pub(super) fn mark(&mut self, id: Id, mark: u64) {
-        self.0[id.index()] = mix(self.of(id), mark);
+    /// Sets `form` apart from the forms that do not get the same `mark`.
+    pub(super) fn mark(&mut self, form: Form, mark: u64) {
+        self.0[form.index()] = mix(self.of(form), mark);
     }
 
-    fn of(&self, id: Id) -> u64 {
-        self.0[id.index()]
+    fn of(&self, form: Form) -> u64 {
+        self.0[form.index()]
     }
 
-    /// Groups formulas by colour, in the order of the colours.
-    fn classes(&self, mut ids: Vec<Id>) -> Vec<Ids> {
-        ids.sort_by_key(|&id| self.of(id));
-        let classes = ids.chunk_by(|&a, &b| self.of(a) == self.of(b));
-        classes.map(Ids::from_slice).collect()
+    /// Groups forms by colour, in the order of the colours.
+    fn classes(&self, mut forms: Vec<Form>) -> Vec<Forms> {
+        forms.sort_by_key(|&form| self.of(form));
+        let classes = forms.chunk_by(|&a, &b| self.of(a) == self.of(b));
+        classes.map(Forms::from_slice).collect()
     }
 }
 
@@ -43,96 +44,86 @@ fn mix(colour: u64, with: u64) -> u64 {
     FxBuildHasher.hash_one(hash ^ hash >> 32)
 }
 
-/// The image of each formula under a symmetry.
-pub(super) type Symmetry = Vec<Id>;
+/// The image of each form under a symmetry.
+pub(super) type Symmetry = Vec<Form>;
 
-/// The goal, with each nest of ∧ or of ∨ as one vertex.
 pub(super) struct Graph<'a> {
     goal: &'a Goal<'a>,
-    vars: Vec<Id>,
-    /// The compound formulas with their operands, parts before wholes.
-    vertices: Vec<(Id, Ids)>,
-    /// One formula for each connective and list of operands.
-    table: FxHashMap<(Discriminant<Node>, Ids), Id>,
-    /// For each formula, the one in the table that differs from it only in the order of operands.
-    normal: Vec<Id>,
+    vars: Vec<Form>,
+    /// The forms that have operands, in ascending order.
+    compounds: Vec<Form>,
+    table: FxHashMap<(Connective, &'a [Form]), Form>,
 }
 
 impl<'a> Graph<'a> {
-    /// About how many bytes the graph and its colours take for each formula.
-    pub(super) const BYTES: usize = 200;
+    /// About how many bytes the graph and the colours in use take for each form.
+    const BYTES: usize = 100;
 
-    pub(super) fn new(goal: &'a Goal<'a>) -> Self {
+    pub(super) fn new(goal: &'a Goal<'a>, account: &mut Account<'_>) -> Result<Self, Stop> {
+        let forms = &goal.forms;
+        account.hold(forms.len() * Self::BYTES)?;
         let mut graph = Graph {
             goal,
             vars: Vec::new(),
-            vertices: Vec::new(),
+            compounds: Vec::new(),
             table: FxHashMap::default(),
-            normal: goal.terms.ids().collect(),
         };
-        for id in goal.terms.ids() {
-            match (goal.role(id).place, goal.terms[id]) {
-                (Place::Absent | Place::Nested, _) | (_, Node::False) => {}
-                (_, Node::Var(_)) => graph.vars.push(id),
-                _ => {
-                    let operands = goal.operands(id);
-                    let key = graph.key(id, &operands, &graph.normal);
-                    graph.normal[id.index()] = *graph.table.entry(key).or_insert(id);
-                    graph.vertices.push((id, operands));
+        for form in forms.all() {
+            account.work(forms.operands(form).len())?;
+            match (forms.connective(form), forms.operands(form)) {
+                (Connective::Var, _) => graph.vars.push(form),
+                (_, []) => {}
+                key => {
+                    graph.table.entry(key).or_insert(form);
+                    graph.compounds.push(form);
                 }
             }
         }
-        graph
-    }
-
-    fn key(&self, id: Id, operands: &[Id], images: &[Id]) -> (Discriminant<Node>, Ids) {
-        let node = self.goal.terms[id];
-        let mut operands: Ids = operands.iter().map(|part| images[part.index()]).collect();
-        if !matches!(node, Node::Imp(..)) {
-            operands.sort_unstable();
-        }
-        (discriminant(&node), operands)
+        Ok(graph)
     }
 
     /// Colours that tell apart the connectives, Θ and Γ. Marks from 2 upwards are free.
     pub(super) fn colours(&self) -> Colours {
-        let nodes = self.goal.terms.nodes().iter();
-        let mut colours = Colours(
-            nodes
-                .map(|n| FxBuildHasher.hash_one(discriminant(n)))
-                .collect(),
-        );
-        self.goal.theta.iter().for_each(|id| colours.mark(id, 0));
-        self.goal.gamma.iter().for_each(|&id| colours.mark(id, 1));
+        let forms = &self.goal.forms;
+        let colour = |form| FxBuildHasher.hash_one(forms.connective(form));
+        let mut colours = Colours(forms.all().map(colour).collect());
+        (self.goal.theta.iter()).for_each(|&form| colours.mark(form, 0));
+        (self.goal.gamma.iter()).for_each(|&form| colours.mark(form, 1));
         colours
     }
 
     /// Mixes each colour with those of its neighbours, until that splits no class of variables.
     /// False if that takes too long.
-    pub(super) fn refine(&self, colours: &mut Colours, budget: &mut Budget) -> Result<bool, Stop> {
-        let side = |id: Id, position: usize| match self.goal.terms[id] {
-            Node::Imp(..) => position as u64,
-            _ => 0,
+    pub(super) fn refine(
+        &self,
+        colours: &mut Colours,
+        account: &mut Account<'_>,
+    ) -> Result<bool, Stop> {
+        let forms = &self.goal.forms;
+        // The two sides of an implication count differently.
+        let weigh = |colour: u64, whole: Form, position: usize| match forms.connective(whole) {
+            Connective::Imp => mix(colour, position as u64),
+            _ => colour,
         };
         let mut classes = self.classes(colours).len();
         for _ in 0..MOST_ROUNDS {
-            tick(budget)?;
-            for (id, operands) in &self.vertices {
-                let parts = operands.iter().enumerate();
-                let parts = parts.map(|(i, &part)| mix(colours.of(part), side(*id, i)));
-                colours.mark(*id, parts.fold(0, u64::wrapping_add));
+            account.step()?;
+            for &whole in &self.compounds {
+                let parts = forms.operands(whole).iter().enumerate();
+                account.work(parts.len())?;
+                let parts = parts.map(|(position, &part)| weigh(colours.of(part), whole, position));
+                colours.mark(whole, parts.fold(0, u64::wrapping_add));
             }
-            let mut wholes = vec![0u64; colours.0.len()];
-            for (id, operands) in self.vertices.iter().rev() {
-                colours.mark(*id, wholes[id.index()]);
-                for (i, part) in operands.iter().enumerate() {
+            let mut wholes = vec![0u64; forms.len()];
+            for &whole in self.compounds.iter().rev() {
+                account.work(0)?;
+                colours.mark(whole, wholes[whole.index()]);
+                for (position, part) in forms.operands(whole).iter().enumerate() {
                     let sum = &mut wholes[part.index()];
-                    *sum = sum.wrapping_add(mix(colours.of(*id), side(*id, i)));
+                    *sum = sum.wrapping_add(weigh(colours.of(whole), whole, position));
                 }
             }
-            self.vars
-                .iter()
-                .for_each(|&id| colours.mark(id, wholes[id.index()]));
+            (self.vars.iter()).for_each(|&var| colours.mark(var, wholes[var.index()]));
             if std::mem::replace(&mut classes, self.classes(colours).len()) == classes {
                 return Ok(true);
             }
@@ -141,12 +132,13 @@ impl<'a> Graph<'a> {
     }
 
     /// The variables and K-formulas, grouped by colour.
-    pub(super) fn atoms(&self, colours: &Colours) -> Vec<Ids> {
-        let is_atom = |&id: &Id| matches!(self.goal.terms[id], Node::Var(_) | Node::K(_));
+    pub(super) fn atoms(&self, colours: &Colours) -> Vec<Forms> {
+        let connective = |form| self.goal.forms.connective(form);
+        let is_atom = |&form: &Form| matches!(connective(form), Connective::Var | Connective::K);
         colours.classes(self.goal.named().filter(is_atom).collect())
     }
 
-    fn classes(&self, colours: &Colours) -> Vec<Ids> {
+    fn classes(&self, colours: &Colours) -> Vec<Forms> {
         colours.classes(self.vars.clone())
     }
 
@@ -154,19 +146,19 @@ impl<'a> Graph<'a> {
     pub(super) fn symmetry(
         &self,
         colours: &Colours,
-        from: Id,
-        to: Id,
-        budget: &mut Budget,
+        from: Form,
+        to: Form,
+        account: &mut Account<'_>,
     ) -> Result<Option<Symmetry>, Stop> {
         let (mut source, mut target) = (colours.clone(), colours.clone());
         let mut pairs = vec![(from, to)];
-        let mut images: Symmetry = self.goal.terms.ids().collect();
+        let mut images: Symmetry = self.goal.forms.all().collect();
         while !pairs.is_empty() {
             for (mark, (from, to)) in (2..).zip(pairs.drain(..)) {
                 source.mark(from, mark);
                 target.mark(to, mark);
             }
-            if !self.refine(&mut source, budget)? || !self.refine(&mut target, budget)? {
+            if !self.refine(&mut source, account)? || !self.refine(&mut target, account)? {
                 return Ok(None);
             }
             let (sources, targets) = (self.classes(&source), self.classes(&target));
@@ -179,33 +171,53 @@ impl<'a> Graph<'a> {
                 if from.len() > 1 {
                     undecided = Some((from[0], to[0]));
                     // Most symmetries move little: guess that what can stay in place does.
-                    let stay = from.iter().filter(|&&id| source.of(id) == target.of(id));
-                    pairs.extend(stay.map(|&id| (id, id)));
+                    let stay = from.iter().filter(|&&var| source.of(var) == target.of(var));
+                    pairs.extend(stay.map(|&var| (var, var)));
                 }
             }
             if pairs.is_empty() {
                 pairs.extend(undecided);
             }
         }
-        Ok(self.extend(images))
+        self.extend(images, account)
     }
 
-    /// Extends a renaming of the variables to all formulas, if it is a symmetry.
-    fn extend(&self, mut images: Symmetry) -> Option<Symmetry> {
-        for (id, operands) in &self.vertices {
-            images[id.index()] = *self.table.get(&self.key(*id, operands, &images))?;
-        }
-        let keeps = |set: &[Id]| {
-            let under = |map: &[Id]| set.iter().map(|id| map[id.index()]).collect::<IdSet>();
-            under(&images) == under(&self.normal)
+    /// Extends a renaming of the variables to all forms, if it is a symmetry.
+    fn extend(
+        &self,
+        mut images: Symmetry,
+        account: &mut Account<'_>,
+    ) -> Result<Option<Symmetry>, Stop> {
+        let (goal, forms) = (self.goal, &self.goal.forms);
+        let under = |images: &[Form], list: &[Form], is_set: bool| {
+            let mut list: Forms = list.iter().map(|form| images[form.index()]).collect();
+            if is_set {
+                list.sort_unstable();
+            }
+            list
         };
-        let theta: Ids = self.goal.theta.iter().collect();
-        (keeps(&theta) && keeps(&self.goal.gamma)).then_some(images)
+        for &form in &self.compounds {
+            let (connective, operands) = (forms.connective(form), forms.operands(form));
+            account.work(operands.len())?;
+            let image = under(&images, operands, connective.is_nest());
+            if image[..] != *operands {
+                // An image that has no variable in the solver could be in no clause.
+                match self.table.get(&(connective, &image[..])) {
+                    Some(&image) if goal.role(image).named == goal.role(form).named => {
+                        images[form.index()] = image;
+                    }
+                    _ => return Ok(None),
+                }
+            }
+        }
+        let keeps = |set: &Forms| under(&images, set, true) == *set;
+        Ok((keeps(&goal.theta) && keeps(&goal.gamma)).then_some(images))
     }
 
     /// The variables that `symmetry` moves, with their images.
     pub(super) fn renaming(&self, symmetry: &Symmetry) -> Vec<(Id, Id)> {
-        let pairs = self.vars.iter().map(|&id| (id, symmetry[id.index()]));
+        let origin = |form| self.goal.forms.origin(form);
+        let pairs = (self.vars.iter()).map(|&var| (origin(var), origin(symmetry[var.index()])));
         pairs.filter(|(from, to)| from != to).collect()
     }
 }

@@ -1,98 +1,114 @@
-//! The record of learned clauses. It is flat, and becomes evidence only if the goal is valid.
+//! The record of all clauses, and of what each rests on. It is flat, and if the goal is valid, the
+//! part that the last clause rests on becomes the evidence.
 
-use std::ops::Range;
+use super::account::Account;
+use super::literal::{Form, Lit};
+use super::world::Witness;
+use crate::{Id, Stop};
 
-use rustc_hash::FxHashMap;
+/// The position of a clause in the journal.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Entry(u32);
 
-use super::literal::{Lit, formula};
-use crate::{Clause, ClauseRule, Clauses, Id};
+impl Entry {
+    pub(super) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// Why a clause holds.
+#[derive(Clone, Copy)]
+pub(super) enum Rule {
+    Definition(Definition),
+    /// Unit propagation through its premises, in their order, refutes its negation.
+    Conflict,
+    /// Unit propagation through its premises gives its only literal, or a contradiction.
+    Consequence,
+    /// Unit propagation through its premises refutes the witness.
+    Witness(Witness),
+    /// It is the image of its premise under the renaming at this position.
+    Symmetry(u32),
+}
+
+/// A clause that follows from the definition of forcing.
+#[derive(Clone, Copy)]
+pub(super) enum Definition {
+    /// A hypothesis is forced, or ⊥ is not.
+    Given(Id),
+    /// What follows from an implication or a K-formula.
+    Left(Form),
+    /// What an implication or a K-formula follows from.
+    Right(Form),
+    /// A true ∧, or a false ∨, has this operand true, or false.
+    Each(Form, Form),
+    /// The converse, from all operands.
+    All(Form),
+}
+
+/// A rule, and where the literals and the premises of its clause end.
+struct Record {
+    rule: Rule,
+    lits: usize,
+    premises: usize,
+}
 
 #[derive(Default)]
 pub(super) struct Journal {
+    /// If evidence is not wanted, nothing is recorded.
+    pub(super) is_kept: bool,
+    records: Vec<Record>,
     lits: Vec<Lit>,
-    entries: Vec<Entry>,
-    /// The clauses that the solver has deleted, each with the number of entries at that time.
-    deleted: Vec<(usize, Box<[Lit]>)>,
-    renamings: Vec<Vec<(Id, Id)>>,
-}
-
-struct Entry {
-    rule: ClauseRule,
-    lits: Range<usize>,
+    premises: Vec<Entry>,
+    /// Each lists the variables that it moves, with their images.
+    pub(super) renamings: Vec<Vec<(Id, Id)>>,
 }
 
 impl Journal {
-    /// What a clause takes here, once more if it is deleted, and in the evidence.
-    pub(super) fn bytes(clause: &[Lit]) -> usize {
-        size_of::<(Entry, (usize, Box<[Lit]>), Clause)>() + 3 * size_of_val(clause)
-    }
-
-    /// The position that the next clause will have.
-    pub(super) fn position(&self) -> usize {
-        self.entries.len()
-    }
-
-    pub(super) fn push(&mut self, rule: ClauseRule, clause: &[Lit]) {
-        let lits = self.lits.len()..self.lits.len() + clause.len();
-        self.lits.extend_from_slice(clause);
-        self.entries.push(Entry { rule, lits });
-    }
-
-    pub(super) fn pop(&mut self) {
-        if let Some(entry) = self.entries.pop() {
-            self.lits.truncate(entry.lits.start);
+    /// With room for the definitions of a goal of this size.
+    pub(super) fn kept(size: usize) -> Self {
+        Journal {
+            is_kept: true,
+            records: Vec::with_capacity(size),
+            lits: Vec::with_capacity(3 * size),
+            premises: Vec::with_capacity(size),
+            renamings: Vec::new(),
         }
     }
 
-    pub(super) fn forget(&mut self, clause: &[Lit]) {
-        self.deleted.push((self.position(), clause.into()));
+    pub(super) fn push(
+        &mut self,
+        rule: Rule,
+        clause: &[Lit],
+        premises: &[Entry],
+        account: &mut Account<'_>,
+    ) -> Result<Entry, Stop> {
+        let entry = Entry(u32::try_from(self.records.len()).map_err(|_| Stop::Memory)?);
+        if self.is_kept {
+            account.hold(size_of::<Record>() + size_of_val(clause) + size_of_val(premises))?;
+            self.lits.extend_from_slice(clause);
+            self.premises.extend_from_slice(premises);
+            self.records.push(Record {
+                rule,
+                lits: self.lits.len(),
+                premises: self.premises.len(),
+            });
+        }
+        Ok(entry)
     }
 
-    /// Adds a renaming, and returns its position.
-    pub(super) fn push_renaming(&mut self, renaming: Vec<(Id, Id)>) -> usize {
-        self.renamings.push(renaming);
-        self.renamings.len() - 1
+    pub(super) fn len(&self) -> usize {
+        self.records.len()
     }
 
-    pub(super) fn into_evidence(mut self, reflexive: Lit) -> Clauses {
-        let clauses = self.entries.iter().map(|entry| {
-            let lits = &self.lits[entry.lits.clone()];
-            let side = |sign| {
-                let lits = lits
-                    .iter()
-                    .filter(|&&l| l.sign() == sign && l != !reflexive);
-                lits.map(|&lit| formula(lit)).collect()
-            };
-            let mut clause = Clause::new(entry.rule, side(false), side(true));
-            clause.e = lits.contains(&!reflexive);
-            clause
-        });
-        let mut learned: Vec<Clause> = clauses.collect();
-        if !self.deleted.is_empty() {
-            self.mark_deleted(&mut learned);
-        }
-        let mut clauses = Clauses::default();
-        (clauses.learned, clauses.renamings) = (learned, self.renamings);
-        clauses
-    }
-
-    /// The solver names a deleted clause by its literals. One that it has shortened is not found,
-    /// and so is kept, which is safe.
-    fn mark_deleted(&mut self, learned: &mut [Clause]) {
-        for entry in &self.entries {
-            self.lits[entry.lits.clone()].sort_unstable();
-        }
-        let mut live = FxHashMap::default();
-        let mut entered = 0;
-        for (position, clause) in &mut self.deleted {
-            for (index, entry) in self.entries[..*position].iter().enumerate().skip(entered) {
-                live.insert(&self.lits[entry.lits.clone()], index);
-            }
-            entered = *position;
-            clause.sort_unstable();
-            if let Some(index) = live.remove(&clause[..]) {
-                learned[index].until = Some(*position);
-            }
-        }
+    /// The rule, the literals and the premises of the clause at `index`.
+    pub(super) fn get(&self, index: usize) -> (Rule, &[Lit], &[Entry]) {
+        let record = &self.records[index];
+        let previous = self.records[..index].last();
+        let (lits, premises) = previous.map_or((0, 0), |it| (it.lits, it.premises));
+        (
+            record.rule,
+            &self.lits[lits..record.lits],
+            &self.premises[premises..record.premises],
+        )
     }
 }

@@ -5,10 +5,12 @@
 
 use smallvec::SmallVec;
 
+use super::account::Account;
 use super::goal::Goal;
-use super::literal::{Lit, formula};
+use super::literal::{Form, Lit};
+use super::normal::Connective;
 use super::world::World;
-use crate::{Answer, Budget, Id, IdSet, Model, ModelSize, Node, Stop, Verdict};
+use crate::{Answer, Id, IdSet, Model, ModelSize, Stop, Verdict};
 
 /// The step from a world to one of its witnesses.
 #[derive(Clone, Copy)]
@@ -35,12 +37,12 @@ pub(super) struct Kripke<'a> {
     words: usize,
 }
 
-fn has(row: &[u64], id: Id) -> bool {
-    row[id.index() / 64] >> (id.index() % 64) & 1 == 1
+fn has(row: &[u64], form: Form) -> bool {
+    row[form.index() / 64] >> (form.index() % 64) & 1 == 1
 }
 
-fn insert(row: &mut [u64], id: Id, member: bool) {
-    row[id.index() / 64] |= u64::from(member) << (id.index() % 64);
+fn insert(row: &mut [u64], form: Form, member: bool) {
+    row[form.index() / 64] |= u64::from(member) << (form.index() % 64);
 }
 
 impl<'a> Kripke<'a> {
@@ -49,14 +51,25 @@ impl<'a> Kripke<'a> {
             goal,
             worlds: Vec::new(),
             forcing: Vec::new(),
-            words: goal.roles.len().div_ceil(64),
+            words: goal.forms.len().div_ceil(64),
         }
     }
 
     /// A world of which all of `wanted` is true.
-    pub(super) fn find(&self, wanted: &[Lit]) -> Option<usize> {
-        let fits = |row| wanted.iter().all(|&l| has(row, formula(l)) == l.sign());
-        self.forcing.chunks_exact(self.words).position(fits)
+    pub(super) fn find(
+        &self,
+        wanted: &[Lit],
+        account: &mut Account<'_>,
+    ) -> Result<Option<usize>, Stop> {
+        for (world, row) in self.forcing.chunks_exact(self.words).enumerate() {
+            let is_true = |lit: &&Lit| has(row, lit.form()) == lit.value();
+            let met = wanted.iter().take_while(is_true).count();
+            account.work(met)?;
+            if met == wanted.len() {
+                return Ok(Some(world));
+            }
+        }
+        Ok(None)
     }
 
     /// Puts `world` below its witnesses, and returns its number.
@@ -64,30 +77,31 @@ impl<'a> Kripke<'a> {
         &mut self,
         world: &World,
         edges: Edges,
-        budget: &mut Budget,
+        account: &mut Account<'_>,
     ) -> Result<usize, Stop> {
-        budget.hold(8 * self.words + size_of::<Finished>() + size_of_val(&edges[..]))?;
-        let terms = self.goal.terms;
+        account.hold(8 * self.words + size_of::<Finished>() + size_of_val(&edges[..]))?;
+        let forms = &self.goal.forms;
+        account.work(forms.size() + edges.len() * self.words)?;
         let (above, reached) = (
             self.common(edges.iter()),
             self.common(edges.iter().filter(|it| it.e)),
         );
         self.forcing.resize(self.forcing.len() + self.words, 0);
         let row = &mut self.forcing[self.worlds.len() * self.words..];
-        for &id in &world.forced {
-            insert(row, id, matches!(terms[id], Node::Var(_)));
+        for &form in &world.forced {
+            insert(row, form, forms.connective(form) == Connective::Var);
         }
-        for id in terms.ids() {
-            let forces = match terms[id] {
-                Node::False | Node::Var(_) => continue,
-                Node::And(a, b) => has(row, a) && has(row, b),
-                Node::Or(a, b) => has(row, a) || has(row, b),
-                Node::Imp(a, b) => has(&above, id) && (!has(row, a) || has(row, b)),
-                Node::K(a) => {
-                    has(&above, id) && has(&reached, a) && (!world.reflexive || has(row, a))
+        for form in forms.all() {
+            let forces = match (forms.connective(form), forms.operands(form)) {
+                (Connective::And, operands) => operands.iter().all(|&a| has(row, a)),
+                (Connective::Or, operands) => operands.iter().any(|&a| has(row, a)),
+                (Connective::Imp, &[a, b]) => has(&above, form) && (!has(row, a) || has(row, b)),
+                (Connective::K, &[a]) => {
+                    has(&above, form) && has(&reached, a) && (!world.reflexive || has(row, a))
                 }
+                _ => continue,
             };
-            insert(row, id, forces);
+            insert(row, form, forces);
         }
         let depths = edges.iter().map(|edge| self.worlds[edge.to].depth);
         self.worlds.push(Finished {
@@ -113,7 +127,7 @@ impl<'a> Kripke<'a> {
     }
 
     /// `invalid`, with the model of the worlds above `root`.
-    pub(super) fn answer(&self, root: usize, budget: &mut Budget) -> Result<Answer, Stop> {
+    pub(super) fn answer(&self, root: usize, account: &mut Account<'_>) -> Result<Answer, Stop> {
         let mut used: SmallVec<[bool; 32]> = SmallVec::from_elem(false, root + 1);
         used[root] = true;
         for world in (0..=root).rev() {
@@ -128,24 +142,26 @@ impl<'a> Kripke<'a> {
             depth: self.worlds[root].depth,
             worlds: worlds as u64,
         });
-        if self.goal.evidence {
-            budget.hold(Model::bytes(worlds))?;
-            answer.model = Some(self.model(&used, budget)?);
+        if self.goal.query.evidence {
+            account.hold(Model::bytes(worlds))?;
+            answer.model = Some(self.model(&used, account)?);
         }
         Ok(answer)
     }
 
-    fn model(&self, used: &[bool], budget: &mut Budget) -> Result<Model, Stop> {
-        let terms = self.goal.terms;
-        let vars = terms.ids().filter(|&id| matches!(terms[id], Node::Var(_)));
-        let vars: SmallVec<[Id; 16]> = vars.collect();
+    fn model(&self, used: &[bool], account: &mut Account<'_>) -> Result<Model, Stop> {
+        let forms = &self.goal.forms;
+        let vars = forms
+            .all()
+            .filter(|&form| forms.connective(form) == Connective::Var);
+        let vars: SmallVec<[Form; 16]> = vars.collect();
         let mut model = Model::new();
         let mut numbers: SmallVec<[usize; 16]> = SmallVec::from_elem(0, used.len());
         for (index, world) in self.worlds.iter().enumerate().filter(|&(i, _)| used[i]) {
-            budget.poll()?;
-            let atoms = vars.iter().copied().filter(|&id| has(self.row(index), id));
-            let atoms: IdSet = atoms.collect();
-            budget.hold(atoms.len() * size_of::<Id>())?;
+            account.work(vars.len() + world.edges.len() * (1 + index / 64))?;
+            let atoms = vars.iter().filter(|&&var| has(self.row(index), var));
+            let atoms: IdSet = atoms.map(|&var| forms.origin(var)).collect();
+            account.hold(atoms.len() * size_of::<Id>())?;
             let number = model.glue(atoms, world.edges.iter().map(|edge| numbers[edge.to]));
             for edge in world.edges.iter().filter(|edge| edge.e) {
                 model.add_e(number, numbers[edge.to]);

@@ -4,18 +4,23 @@
 //! Propositional Logic* (CADE 2021), and adds K. A classical solver proposes worlds; where a world
 //! lacks a witness that Kripke semantics demands, the solver's core gives a clause that bars it.
 
+mod account;
 mod clausify;
+mod evidence;
 mod faults;
 mod goal;
 mod graph;
 mod journal;
 mod kripke;
 mod literal;
+mod normal;
 mod orbits;
 mod search;
 mod solver;
+mod table;
 mod world;
 
+use account::Account;
 pub(crate) use faults::Fault;
 use goal::Goal;
 use search::Search;
@@ -25,8 +30,8 @@ use crate::{Answer, Budget, Engine, Evidence, Query, Stop};
 /// Incremental SAT with Kripke semantics: complete for all three logics, at any size.
 ///
 /// A valid goal gets [`Clauses`](crate::Clauses), and an invalid one a countermodel that need not
-/// be minimal. A step is a call of the solver, a conflict in it, a look for a witness among the
-/// finished worlds, or a round of the search for symmetries.
+/// be minimal. A step is the look at the truth table, a call of the solver, a conflict in it, a
+/// look for a witness among the finished worlds, or a round of the search for symmetries.
 ///
 /// ```
 /// use liel_engine::{Budget, Engine, Logic, Query, Sat, check};
@@ -50,7 +55,11 @@ impl Engine for Sat {
     }
 
     fn decide(&self, query: &Query<'_>, budget: &mut Budget) -> Result<Answer, Stop> {
-        let goal = Goal::new(query);
-        Search::new(&goal, budget)?.run()
+        let mut account = Account::new(budget);
+        if let Some(answer) = table::countermodel(query, &mut account)? {
+            return Ok(answer);
+        }
+        let goal = Goal::new(query, &mut account)?;
+        Search::new(&goal, &mut account)?.run()
     }
 }

@@ -6,11 +6,13 @@
 
 use rustc_hash::FxHashSet;
 
-use super::goal::{Goal, Ids};
+use super::goal::Goal;
 use super::graph::{Colours, Graph, Symmetry};
-use super::literal::{Lit, forced, formula, refuted};
-use super::solver::{Outcome, Solver};
-use crate::{ClauseRule, Id, Stop};
+use super::journal::{Entry, Rule};
+use super::literal::{Form, Lit, forced, refuted};
+use super::normal::Forms;
+use super::solver::{Core, Outcome, Solver};
+use crate::Stop;
 
 /// The conflicts that a call gets before it is split.
 const PATIENCE: u64 = 300;
@@ -23,9 +25,9 @@ const MOST_BRANCHES: usize = 128;
 
 /// An atom that is supposed true.
 struct Branch {
-    atom: Id,
+    atom: Form,
     /// The atoms that may be its images, and the colours that say so.
-    class: Ids,
+    class: Forms,
     colours: Colours,
     /// How many atoms were settled before it was supposed.
     settled: usize,
@@ -45,18 +47,19 @@ impl<'a> Orbits<'a> {
     /// Solves under `assumptions`.
     pub(super) fn solve(
         &mut self,
-        solver: &mut Solver<'_>,
+        solver: &mut Solver<'_, '_>,
         assumptions: &[Lit],
     ) -> Result<Outcome, Stop> {
         if let Some(outcome) = solver.solve(assumptions, PATIENCE)? {
             return Ok(outcome);
         }
-        if self.graph.is_none() {
-            solver.budget().hold(self.goal.roles.len() * Graph::BYTES)?;
-        }
+        let graph = match &mut self.graph {
+            Some(graph) => graph,
+            none => none.insert(Graph::new(self.goal, solver.account)?),
+        };
         let mut call = Call {
-            graph: self.graph.get_or_insert_with(|| Graph::new(self.goal)),
-            bytes: self.goal.roles.len() * size_of::<u64>(),
+            graph,
+            bytes: self.goal.forms.len() * size_of::<u64>(),
             solver,
             assumptions,
             branches: Vec::new(),
@@ -65,26 +68,26 @@ impl<'a> Orbits<'a> {
         };
         let outcome = call.solve()?;
         let held = (call.branches.len() + call.symmetries.len()) * call.bytes;
-        solver.budget().release(held);
+        solver.account.release(held);
         Ok(outcome)
     }
 }
 
 /// One hard call.
-struct Call<'a, 'b> {
+struct Call<'a, 'b, 'c> {
     graph: &'a Graph<'a>,
     /// What a branch or a symmetry takes.
     bytes: usize,
-    solver: &'a mut Solver<'b>,
+    solver: &'a mut Solver<'b, 'c>,
     assumptions: &'a [Lit],
     branches: Vec<Branch>,
     /// The atoms that are known to be false on the current branches.
-    settled: Vec<Id>,
-    /// Each with the position of its renaming in the evidence.
-    symmetries: Vec<(Symmetry, usize)>,
+    settled: Vec<Form>,
+    /// Each with the position of its renaming in the journal.
+    symmetries: Vec<(Symmetry, u32)>,
 }
 
-impl Call<'_, '_> {
+impl Call<'_, '_, '_> {
     fn solve(&mut self) -> Result<Outcome, Stop> {
         let mut outcome = None;
         loop {
@@ -109,21 +112,22 @@ impl Call<'_, '_> {
     /// Supposes an atom of the largest class that is still open, if there is one.
     fn branch(&mut self) -> Result<bool, Stop> {
         let mut colours = self.graph.colours();
-        for &lit in self.assumptions {
-            if lit != self.solver.reflexive() {
-                colours.mark(formula(lit), 2 + u64::from(lit.sign()));
-            }
+        for lit in self.assumptions {
+            colours.mark(lit.form(), 2 + u64::from(lit.value()));
         }
         self.settled.iter().for_each(|&atom| colours.mark(atom, 4));
         for (mark, branch) in (5..).zip(&self.branches) {
             colours.mark(branch.atom, mark);
         }
-        let budget = self.solver.budget();
-        if self.branches.len() == MOST_BRANCHES || !self.graph.refine(&mut colours, budget)? {
+        let account = &mut *self.solver.account;
+        if self.branches.len() == MOST_BRANCHES || !self.graph.refine(&mut colours, account)? {
             return Ok(false);
         }
         let mut classes = self.graph.atoms(&colours);
-        classes.retain(|class| class.len() > 1 && self.is_open(class[0]));
+        classes.retain(|class| class.len() > 1);
+        let looks = self.assumptions.len() + self.settled.len();
+        self.solver.account.work(classes.len() * looks)?;
+        classes.retain(|class| self.is_open(class[0]));
         // A tie goes to K p and not to p: it is the weaker, so its refutation says more.
         let Some(class) = classes
             .into_iter()
@@ -131,7 +135,7 @@ impl Call<'_, '_> {
         else {
             return Ok(false);
         };
-        self.solver.budget().hold(self.bytes)?;
+        self.solver.account.hold(self.bytes)?;
         self.branches.push(Branch {
             atom: class[0],
             class,
@@ -141,17 +145,23 @@ impl Call<'_, '_> {
         Ok(true)
     }
 
-    fn is_open(&mut self, atom: Id) -> bool {
-        let given = |lit| self.assumptions.contains(&lit) || self.solver.is_fixed(lit);
+    fn is_open(&self, atom: Form) -> bool {
+        let given = |lit| self.assumptions.contains(&lit) || self.solver.proof_of(lit).is_some();
         !self.settled.contains(&atom) && ![forced(atom), refuted(atom)].into_iter().any(given)
     }
 
     /// Learns the clause that refutes `branch`, and an image of it for each atom of the orbit.
-    fn close(&mut self, branch: &Branch, core: Vec<Lit>) -> Result<(), Stop> {
-        self.solver.budget().release(self.bytes);
-        let needed = core.contains(&!forced(branch.atom));
+    fn close(&mut self, branch: &Branch, core: Core) -> Result<(), Stop> {
+        self.solver.account.release(self.bytes);
+        let needed = core.clause.contains(&!forced(branch.atom));
         let mut orbit = Orbit::default();
-        orbit.learn(self.solver, branch.atom, ClauseRule::Propagation, core)?;
+        orbit.learn(
+            self.solver,
+            branch.atom,
+            Rule::Conflict,
+            core.clause,
+            &core.premises,
+        )?;
         if needed {
             self.spread(&mut orbit)?;
             for &other in &branch.class {
@@ -168,17 +178,19 @@ impl Call<'_, '_> {
         Ok(())
     }
 
-    fn find_symmetry(&mut self, branch: &Branch, to: Id) -> Result<bool, Stop> {
-        let budget = self.solver.budget();
-        let Some(symmetry) = self
-            .graph
-            .symmetry(&branch.colours, branch.atom, to, budget)?
+    fn find_symmetry(&mut self, branch: &Branch, to: Form) -> Result<bool, Stop> {
+        let (account, journal) = (&mut *self.solver.account, &mut self.solver.journal);
+        let Some(symmetry) = (self.graph).symmetry(&branch.colours, branch.atom, to, account)?
         else {
             return Ok(false);
         };
-        budget.hold(self.bytes)?;
-        let journal = self.solver.journal();
-        let position = journal.map_or(0, |it| it.push_renaming(self.graph.renaming(&symmetry)));
+        account.hold(self.bytes)?;
+        let position = journal.renamings.len() as u32;
+        if journal.is_kept {
+            let renaming = self.graph.renaming(&symmetry);
+            account.hold(size_of_val(&renaming[..]))?;
+            journal.renamings.push(renaming);
+        }
         self.symmetries.push((symmetry, position));
         Ok(true)
     }
@@ -191,23 +203,16 @@ impl Call<'_, '_> {
                 .all(|b| symmetry[b.atom.index()] == b.atom)
         };
         let usable: Vec<_> = self.symmetries.iter().filter(|it| keeps(&it.0)).collect();
-        let reflexive = self.solver.reflexive().var();
         let mut next = 0;
         while next < orbit.members.len() {
-            self.solver.budget().poll()?;
+            self.solver.account.work(usable.len())?;
             for &&(ref symmetry, renaming) in &usable {
-                let Member {
-                    atom,
-                    ref clause,
-                    position: of,
-                } = orbit.members[next];
-                if !orbit.atoms.contains(&symmetry[atom.index()]) {
-                    let image = clause.iter().map(|&lit| match lit.var() == reflexive {
-                        true => lit,
-                        false => forced(symmetry[formula(lit).index()]) ^ !lit.sign(),
-                    });
-                    let rule = ClauseRule::Symmetry { of, renaming };
-                    orbit.learn(self.solver, symmetry[atom.index()], rule, image.collect())?;
+                let member = &orbit.members[next];
+                let atom = symmetry[member.atom.index()];
+                if !orbit.atoms.contains(&atom) {
+                    let image = |lit: &Lit| Lit::new(symmetry[lit.form().index()], lit.value());
+                    let (clause, of) = (member.clause.iter().map(image).collect(), member.entry);
+                    orbit.learn(self.solver, atom, Rule::Symmetry(renaming), clause, &[of])?;
                 }
             }
             next += 1;
@@ -219,32 +224,31 @@ impl Call<'_, '_> {
 /// The atoms that are refuted on a branch, each by a clause.
 #[derive(Default)]
 struct Orbit {
-    atoms: FxHashSet<Id>,
+    atoms: FxHashSet<Form>,
     members: Vec<Member>,
 }
 
 struct Member {
-    atom: Id,
+    atom: Form,
     clause: Vec<Lit>,
-    /// The clause's position in the evidence.
-    position: usize,
+    entry: Entry,
 }
 
 impl Orbit {
     fn learn(
         &mut self,
-        solver: &mut Solver<'_>,
-        atom: Id,
-        rule: ClauseRule,
+        solver: &mut Solver<'_, '_>,
+        atom: Form,
+        rule: Rule,
         clause: Vec<Lit>,
+        premises: &[Entry],
     ) -> Result<(), Stop> {
-        let position = solver.journal().map_or(0, |it| it.position());
-        solver.learn(rule, clause.iter().copied())?;
+        let entry = solver.learn(rule, clause.iter().copied(), premises)?;
         self.atoms.insert(atom);
         self.members.push(Member {
             atom,
             clause,
-            position,
+            entry,
         });
         Ok(())
     }

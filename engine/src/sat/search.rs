@@ -1,13 +1,25 @@
 //! The search: depth first through the witnesses, learning a clause for each that cannot exist.
 
-use super::clausify::{clausify, simplify};
+use super::account::Account;
+use super::clausify::{clausify, define_last_world, simplify};
+use super::evidence::evidence;
 use super::goal::Goal;
+use super::journal::Rule;
 use super::kripke::{Edge, Edges, Kripke};
-use super::literal::{Lit, forced, formula, refuted};
+use super::literal::{Form, Lit, forced, refuted};
+use super::normal::Connective;
 use super::orbits::Orbits;
-use super::solver::{Outcome, Solver, tick};
+use super::solver::{Core, Outcome, Solver};
+use super::table;
 use super::world::{Reader, Witness, World};
-use crate::{Answer, Budget, Id, Node, Stop, Verdict};
+use crate::{Answer, Stop, Verdict};
+
+/// The conflicts that a look for a last world may take. Refuting one can be far harder than
+/// finding a larger model.
+const LAST_WORLD_PATIENCE: u64 = 100;
+
+/// The worlds that the first attempt may finish or give up. Each further attempt gets twice as many.
+const FIRST_ATTEMPT: u64 = 64;
 
 /// A world on the way from the root, which waits for the last witness that it lacks.
 struct Frame {
@@ -25,20 +37,23 @@ impl Frame {
     }
 }
 
-pub(super) struct Search<'a> {
+pub(super) struct Search<'a, 'b> {
     goal: &'a Goal<'a>,
-    pub(super) solver: Solver<'a>,
+    pub(super) solver: Solver<'a, 'b>,
     orbits: Orbits<'a>,
     reader: Reader<'a>,
     kripke: Kripke<'a>,
     path: Vec<Frame>,
     /// For each formula, the step at which its witness was last refuted.
     failed: Vec<u64>,
+    /// How many attempts were given up, and from how many worlds the present one has returned.
+    attempts: u32,
+    departures: u64,
 }
 
-impl<'a> Search<'a> {
-    pub(super) fn new(goal: &'a Goal<'a>, budget: &'a mut Budget) -> Result<Self, Stop> {
-        let mut solver = Solver::new(goal, budget)?;
+impl<'a, 'b> Search<'a, 'b> {
+    pub(super) fn new(goal: &'a Goal<'a>, account: &'a mut Account<'b>) -> Result<Self, Stop> {
+        let mut solver = Solver::new(goal, account)?;
         clausify(goal, &mut solver)?;
         simplify(goal, &mut solver)?;
         Ok(Search {
@@ -48,36 +63,85 @@ impl<'a> Search<'a> {
             reader: Reader::new(goal),
             kripke: Kripke::new(goal),
             path: Vec::new(),
-            failed: vec![0; goal.roles.len()],
+            failed: vec![0; goal.forms.len()],
+            attempts: 0,
+            departures: 0,
         })
     }
 
     pub(super) fn run(mut self) -> Result<Answer, Stop> {
-        let mut wanted: Vec<Lit> = self.goal.delta.iter().map(|&id| refuted(id)).collect();
-        wanted.extend(self.goal.e.then_some(self.solver.reflexive()));
+        let mut wanted: Vec<Lit> = self.goal.delta.iter().map(|&form| refuted(form)).collect();
+        wanted.extend(self.goal.query.goal.e.then_some(forced(Form::REFLEXIVE)));
+        let mut outcome = self.last_world(&wanted)?;
         loop {
-            match self.orbits.solve(&mut self.solver, &wanted)? {
-                Outcome::Satisfied => {
+            match outcome {
+                None => {}
+                Some(Outcome::Satisfied) => {
                     self.enter(std::mem::take(&mut wanted))?;
                     if let Some(root) = self.finish_worlds(&mut wanted)? {
-                        return self.kripke.answer(root, self.solver.budget());
+                        return self.kripke.answer(root, self.solver.account);
                     }
                 }
-                Outcome::Refuted(core) => {
+                Some(Outcome::Refuted(core)) => {
                     let Some(frame) = self.leave() else {
-                        return Ok(self.valid());
+                        return self.valid(&core);
                     };
                     let witness = *frame.world.lacks.last().expect("it waits for a witness");
-                    self.failed[witness.principal().index()] = self.solver.budget().steps();
-                    let clause = self.lemma(&frame.world, witness, &core);
-                    self.solver.learn(witness.rule(), clause)?;
+                    self.failed[witness.principal().index()] = self.solver.account.steps();
+                    let clause = self.lemma(&frame.world, witness, &core.clause);
+                    (self.solver).learn(Rule::Witness(witness), clause, &core.premises)?;
                     wanted = frame.assumed;
                 }
             }
+            if self.departures >> self.attempts >= FIRST_ATTEMPT {
+                self.start_again(&mut wanted);
+            }
+            outcome = Some(self.orbits.solve(&mut self.solver, &wanted)?);
         }
     }
 
+    /// Goes back to the root with the other order of decisions, and keeps all that was found.
+    /// Wholes first and parts first are each very slow on some goals that the other finds easy.
+    fn start_again(&mut self, wanted: &mut Vec<Lit>) {
+        while let Some(frame) = self.leave() {
+            *wanted = frame.assumed;
+        }
+        self.departures = 0;
+        self.attempts += 1;
+        match self.attempts % 2 {
+            0 => self.solver.reorder(self.goal.named()),
+            _ => self.solver.reorder(self.goal.named().rev()),
+        }
+    }
+
+    /// Asks for a root that is the only world, unless the truth table has shown that there is none.
+    fn last_world(&mut self, wanted: &[Lit]) -> Result<Option<Outcome>, Stop> {
+        if table::is_exhaustive(self.goal.query) {
+            return Ok(None);
+        }
+        define_last_world(self.goal, &mut self.solver)?;
+        for reflexive in table::loops(self.goal.query) {
+            let e = if reflexive {
+                Form::REFLEXIVE
+            } else {
+                Form::DEAD_END
+            };
+            let assumptions = [wanted, &[forced(Form::LAST), forced(e)]].concat();
+            let outcome = self.solver.solve(&assumptions, LAST_WORLD_PATIENCE)?;
+            if let Some(Outcome::Satisfied) = outcome {
+                return Ok(outcome);
+            }
+        }
+        // The clauses of the flags are of no more use, and this makes them true for good.
+        let reflexive = (!self.goal.query.goal.e).then_some(Form::REFLEXIVE);
+        for flag in [Form::LAST, Form::DEAD_END].into_iter().chain(reflexive) {
+            self.solver.suppose([refuted(flag)])?;
+        }
+        Ok(None)
+    }
+
     fn enter(&mut self, assumed: Vec<Lit>) -> Result<(), Stop> {
+        self.solver.account.work(self.goal.forms.size())?;
         let mut world = self.reader.read(&self.solver, &assumed);
         // What failed lately is likely to fail again, and then the other witnesses are not needed.
         (world.lacks).sort_by_key(|witness| self.failed[witness.principal().index()]);
@@ -85,7 +149,7 @@ impl<'a> Search<'a> {
             + size_of_val(&assumed[..])
             + size_of_val(&world.forced[..])
             + size_of_val(&world.lacks[..]);
-        self.solver.budget().hold(bytes)?;
+        self.solver.account.hold(bytes)?;
         self.path.push(Frame {
             assumed,
             world,
@@ -97,7 +161,8 @@ impl<'a> Search<'a> {
 
     fn leave(&mut self) -> Option<Frame> {
         let frame = self.path.pop()?;
-        self.solver.budget().release(frame.bytes);
+        self.solver.account.release(frame.bytes);
+        self.departures += 1;
         Some(frame)
     }
 
@@ -110,15 +175,17 @@ impl<'a> Search<'a> {
                 frame.supply(world);
             }
             if let Some(&witness) = frame.world.lacks.last() {
-                tick(self.solver.budget())?;
+                self.solver.account.step()?;
                 demands(self.goal, &frame.world, witness, wanted);
-                finished = self.kripke.find(wanted);
+                finished = self.kripke.find(wanted, self.solver.account)?;
                 if finished.is_none() {
                     break;
                 }
             } else if let Some(frame) = self.leave() {
-                let budget = self.solver.budget();
-                finished = Some(self.kripke.add(&frame.world, frame.edges, budget)?);
+                finished = Some(
+                    self.kripke
+                        .add(&frame.world, frame.edges, self.solver.account)?,
+                );
             }
         }
         Ok(finished)
@@ -127,20 +194,19 @@ impl<'a> Search<'a> {
     /// The clause that bars `world`, given the core of the call for its witness.
     fn lemma(&self, world: &World, witness: Witness, core: &[Lit]) -> Vec<Lit> {
         let mut clause = vec![forced(witness.principal())];
-        let mut boxes: Vec<(Id, Id)> = Vec::new();
+        let mut boxes: Vec<(Form, Form)> = Vec::new();
         if !matches!(witness, Witness::Imp { .. }) {
             boxes.extend(beliefs(self.goal, world).map(|(whole, body)| (body, whole)));
             boxes.sort_unstable();
         }
-        for id in core
-            .iter()
-            .filter(|lit| !lit.sign())
-            .map(|&lit| formula(lit))
-        {
-            match (witness, boxes.binary_search_by_key(&id, |&(body, _)| body)) {
-                (Witness::Imp { a, .. }, _) if a == id => {}
-                (_, Ok(found)) => clause.push(refuted(boxes[found].1)),
-                _ if world.forced.binary_search(&id).is_ok() => clause.push(refuted(id)),
+        for form in core.iter().filter(|lit| !lit.value()).map(|lit| lit.form()) {
+            match (
+                witness,
+                boxes.binary_search_by_key(&form, |&(body, _)| body),
+            ) {
+                (Witness::Imp { a, .. }, _) if a == form => {}
+                (_, Ok(position)) => clause.push(refuted(boxes[position].1)),
+                _ if world.forced.binary_search(&form).is_ok() => clause.push(refuted(form)),
                 // It comes from Θ, so the clause must say why the witness is another world.
                 (Witness::Imp { a, .. }, _) => clause.push(forced(a)),
                 _ => {
@@ -152,21 +218,22 @@ impl<'a> Search<'a> {
         clause
     }
 
-    fn valid(mut self) -> Answer {
-        let reflexive = self.solver.reflexive();
-        let journal = self.solver.journal().map(std::mem::take);
+    fn valid(self, core: &Core) -> Result<Answer, Stop> {
+        let Solver {
+            account, journal, ..
+        } = self.solver;
         let mut answer = Answer::new(Verdict::Valid);
-        answer.clauses = journal.map(|journal| journal.into_evidence(reflexive));
-        answer
+        if journal.is_kept {
+            answer.clauses = Some(evidence(self.goal, &journal, &core.premises, account)?);
+        }
+        Ok(answer)
     }
 }
 
 /// Each K B that `world` must force, with its B.
-fn beliefs(goal: &Goal<'_>, world: &World) -> impl Iterator<Item = (Id, Id)> {
-    world.forced.iter().filter_map(|&id| match goal.terms[id] {
-        Node::K(body) => Some((id, body)),
-        _ => None,
-    })
+fn beliefs(goal: &Goal<'_>, world: &World) -> impl Iterator<Item = (Form, Form)> {
+    let is_k = |&&form: &&Form| goal.forms.connective(form) == Connective::K;
+    (world.forced.iter().filter(is_k)).map(|&form| (form, goal.forms.operands(form)[0]))
 }
 
 /// What must be true of a witness. The solver's cores favour what comes first.
@@ -180,6 +247,6 @@ fn demands(goal: &Goal<'_>, world: &World, witness: Witness, wanted: &mut Vec<Li
     if !matches!(witness, Witness::Imp { .. }) {
         wanted.extend(beliefs(goal, world).map(|(_, body)| forced(body)));
     }
-    wanted.extend(world.forced.iter().rev().map(|&id| forced(id)));
-    wanted.extend(goal.theta.iter().map(forced));
+    wanted.extend(world.forced.iter().rev().map(|&form| forced(form)));
+    wanted.extend(goal.theta.iter().copied().map(forced));
 }

@@ -1,12 +1,20 @@
 //! What small goals do not reach in `Sat`: hard calls, symmetries, deleted clauses and limits.
 
+use std::mem::discriminant;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 use liel_engine::{Budget, ClauseRule, Engine, Limits, Logic, Query, Sat, Stop, Terms, Verdict};
+use liel_engine::{Id, Node, Sequent, check};
 
 use crate::common::{ask, ask_within, decide, formula, sequent};
 use crate::sequents::Dice;
+
+impl Dice {
+    fn take(&mut self, ids: &mut Vec<Id>) -> Id {
+        ids.swap_remove(self.below(ids.len() as u64) as usize)
+    }
+}
 
 fn join(items: impl Iterator<Item = String>, sign: &str) -> String {
     format!("({})", items.collect::<Vec<_>>().join(sign))
@@ -89,12 +97,82 @@ fn branching_loses_no_countermodel() {
     assert!(split[0] > 0 && split[1] > 0, "{split:?}");
 }
 
+/// Certificates need not have hints, so the clauses must hold without them too.
 #[test]
-fn the_checker_may_forget_what_the_solver_forgot() {
-    let clauses = decide(&Sat, Logic::Ipc, &random_clauses(220)).clauses;
-    let learned = clauses.unwrap().learned;
-    let lapsing = learned.iter().filter(|clause| clause.until.is_some());
-    assert!(lapsing.count() > 500, "of {}", learned.len());
+fn a_long_proof_is_checked_with_and_without_its_hints() {
+    let goal = formula(&random_clauses(180));
+    let query = Query::formula(Logic::Ipc, &goal);
+    let mut clauses = ask(&Sat, &query).clauses.unwrap();
+    assert!(clauses.learned.len() > 2000, "{}", clauses.learned.len());
+    for clause in &mut clauses.learned {
+        assert!(!std::mem::take(&mut clause.hints).is_empty());
+    }
+    assert_eq!(check::clauses(&query, &clauses), Ok(()));
+}
+
+/// A copy of a formula in which each nest of ∧ or of ∨ has a random order and grouping.
+fn shuffled(source: &Terms, id: Id, terms: &mut Terms, dice: &mut Dice) -> Id {
+    let node = source[id];
+    if !matches!(node, Node::And(..) | Node::Or(..)) {
+        let node = node.map(|part| shuffled(source, part, terms, dice));
+        return terms.copy(source, node);
+    }
+    let (mut open, mut operands) = (vec![id], Vec::new());
+    while !open.is_empty() {
+        let part = dice.take(&mut open);
+        match discriminant(&source[part]) == discriminant(&node) {
+            true => open.extend(source[part].parts()),
+            false => operands.push(shuffled(source, part, terms, dice)),
+        }
+    }
+    while operands.len() > 1 {
+        let node = node.map(|_| dice.take(&mut operands));
+        operands.push(terms.copy(source, node));
+    }
+    operands[0]
+}
+
+#[test]
+fn the_order_and_grouping_of_operands_change_no_step() {
+    let [housed, shared] = pigeons(9, 8, atom);
+    let some = join((0..9).map(|i| format!("K (p{i} & r -> q)")), " | ");
+    let mut dice = Dice(5);
+    for text in [
+        format!("{housed} -> {shared}"),
+        format!("K {housed} -> K {shared} & (K {housed} | q)"),
+        format!("({some} -> q) -> q | ~{some}"),
+        random_clauses(80),
+    ] {
+        let mut source = Terms::new();
+        let root = source.parse(&text).unwrap();
+        let steps = [(); 4].map(|()| {
+            let mut terms = Terms::new();
+            let goal = Sequent::goal(shuffled(&source, root, &mut terms, &mut dice));
+            let (query, mut budget) = (
+                Query::sequent(Logic::Iel, &terms, goal),
+                Budget::unlimited(),
+            );
+            Sat.decide(&query, &mut budget).unwrap();
+            assert!(ask_within(budget.steps(), &Sat, &query).is_some());
+            budget.steps()
+        });
+        assert!(steps[0] > 1 && steps == [steps[0]; 4], "{steps:?}");
+    }
+}
+
+/// The truth table has 64 rows, so only the solver finds the one valuation of 40 variables.
+#[test]
+fn a_countermodel_of_one_world_is_tried_first() {
+    let literals = (0..40).map(|i| format!("{}p{i}", ["~~", "~"][i % 2]));
+    let premise = join(literals, " & ");
+    for (logic, conclusion) in [
+        (Logic::Ipc, "(q -> r) | (r -> s) & ~t"),
+        (Logic::Iel, "K (q -> r) | K s"),
+        (Logic::IelMinus, "~K false"),
+    ] {
+        let answer = decide(&Sat, logic, &format!("{premise} -> {conclusion}"));
+        assert_eq!(answer.model_size.unwrap().worlds, 1, "{logic}");
+    }
 }
 
 #[test]
@@ -152,4 +230,14 @@ fn a_finished_world_serves_as_a_witness_again() {
     let some = join((0..30).map(|i| format!("(p{i} -> q)")), " | ");
     let answer = decide(&Sat, Logic::Ipc, &format!("({some} -> q) -> q"));
     assert!(answer.model_size.unwrap().worlds <= 31);
+}
+
+/// With wholes decided first, this cycle of equivalences takes over 8,000 steps.
+#[test]
+fn a_second_attempt_decides_in_the_other_order() {
+    let all = join((0..60).map(|i| format!("p{i}")), " & ");
+    let links = (0..60).map(|i| format!("((p{i} <-> p{}) -> {all})", (i + 1) % 60));
+    let goal = formula(&format!("{} -> q | {all} | ~q", join(links, " & ")));
+    let answer = ask_within(1000, &Sat, &Query::formula(Logic::Ipc, &goal));
+    assert_eq!(answer.unwrap().verdict, Verdict::Invalid);
 }

@@ -1,6 +1,6 @@
 //! Learned clauses, and the renamings of their symmetries. docs/sat.md gives the format.
 
-use liel_engine::{Clause, ClauseRule, Clauses, Id, IdSet};
+use liel_engine::{Clause, ClauseRule, Clauses, Hint, Id, IdSet};
 use serde::{Deserialize, Serialize};
 
 use super::{Flaw, Numbering};
@@ -22,6 +22,38 @@ pub(super) struct StoredClause {
     e: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     until: Option<usize>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    hints: Vec<StoredHint>,
+}
+
+/// Written `c7` for a clause and `f7` for a formula, since a proof may have millions.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+#[serde(into = "String", try_from = "String")]
+enum StoredHint {
+    Clause(u32),
+    Formula(usize),
+}
+
+impl From<StoredHint> for String {
+    fn from(hint: StoredHint) -> String {
+        match hint {
+            StoredHint::Clause(position) => format!("c{position}"),
+            StoredHint::Formula(position) => format!("f{position}"),
+        }
+    }
+}
+
+impl TryFrom<String> for StoredHint {
+    type Error = &'static str;
+
+    fn try_from(text: String) -> Result<Self, Self::Error> {
+        let hint = match text.split_at_checked(1) {
+            Some(("c", number)) => number.parse().ok().map(StoredHint::Clause),
+            Some(("f", number)) => number.parse().ok().map(StoredHint::Formula),
+            _ => None,
+        };
+        hint.ok_or("a hint is `c` and the id of a clause, or `f` and the id of a formula")
+    }
 }
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
@@ -40,6 +72,10 @@ pub(super) type StoredRenaming = Vec<(usize, usize)>;
 
 pub(super) fn store(clauses: &Clauses) -> Result<Vec<StoredClause>, Flaw> {
     let numbers = |set: &IdSet| set.iter().map(Id::index).collect();
+    let hint = |hint: &Hint| match *hint {
+        Hint::Clause(position) => StoredHint::Clause(position),
+        Hint::Formula(id) => StoredHint::Formula(id.index()),
+    };
     let stored = |(id, clause): (usize, &Clause)| {
         let (rule, principal, symmetry) = match clause.rule {
             ClauseRule::Propagation => (RuleName::Propagation, None, None),
@@ -62,6 +98,7 @@ pub(super) fn store(clauses: &Clauses) -> Result<Vec<StoredClause>, Flaw> {
             delta: numbers(&clause.delta),
             e: clause.e,
             until: clause.until,
+            hints: clause.hints.iter().map(hint).collect(),
         })
     };
     clauses.learned.iter().enumerate().map(stored).collect()
@@ -98,6 +135,12 @@ pub(super) fn load(
         let (gamma, delta) = (numbering.set(&stored.gamma)?, numbering.set(&stored.delta)?);
         let mut clause = Clause::new(rule, gamma, delta);
         (clause.e, clause.until) = (stored.e, stored.until);
+        for hint in stored.hints {
+            clause.hints.push(match hint {
+                StoredHint::Clause(position) => Hint::Clause(position),
+                StoredHint::Formula(position) => Hint::Formula(numbering.id(position)?),
+            });
+        }
         clauses.learned.push(clause);
     }
     for pairs in renamings {

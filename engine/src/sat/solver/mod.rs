@@ -1,0 +1,296 @@
+//! A classical solver that learns from conflicts, and tells the journal what each clause rests on.
+//!
+//! The design is that of MiniSat (Niklas Eén and Niklas Sörensson, *An Extensible SAT-solver*,
+//! SAT 2003). Between calls, level 0 is propagated and each of its literals has a unit clause.
+
+mod analysis;
+mod queue;
+mod store;
+mod trail;
+
+use analysis::{Analysis, Mark};
+use queue::{Link, Queue};
+use store::{Handle, Store, Watches};
+use trail::{Assignment, Reason, Trail, Value};
+
+use super::account::Account;
+use super::goal::Goal;
+use super::journal::{Definition, Entry, Journal, Rule};
+use super::literal::{Form, Lit, forced};
+use crate::Stop;
+
+/// The conflicts between restarts are this many times the terms of Luby's sequence.
+const RESTART_UNIT: u64 = 100;
+
+/// What the solver holds for each variable.
+type Variable = (Assignment, Link, Mark, [(Watches, Value); 2], Lit, usize);
+
+/// The result of a call.
+pub(super) enum Outcome {
+    /// [`Solver::value`] gives an assignment, until the next change to the solver.
+    Satisfied,
+    Refuted(Core),
+}
+
+/// A clause of negated assumptions, and the clauses whose unit propagation shows it.
+pub(super) struct Core {
+    pub(super) clause: Vec<Lit>,
+    pub(super) premises: Vec<Entry>,
+}
+
+pub(super) struct Solver<'a, 'b> {
+    pub(super) account: &'a mut Account<'b>,
+    pub(super) journal: Journal,
+    trail: Trail,
+    store: Store,
+    queue: Queue,
+    analysis: Analysis,
+    /// The empty clause, once there is one.
+    absurd: Option<Entry>,
+    conflicts: u32,
+    clause: Vec<Lit>,
+    premises: Vec<Entry>,
+}
+
+impl<'a, 'b> Solver<'a, 'b> {
+    pub(super) fn new(goal: &Goal<'_>, account: &'a mut Account<'b>) -> Result<Self, Stop> {
+        let (forms, size) = (goal.forms.len(), goal.forms.size());
+        account.hold(forms * size_of::<Variable>())?;
+        Ok(Solver {
+            account,
+            journal: match goal.query.evidence {
+                true => Journal::kept(size),
+                false => Journal::default(),
+            },
+            trail: Trail::new(forms),
+            store: Store::new(forms, size),
+            queue: Queue::new(forms, goal.named()),
+            analysis: Analysis::new(forms),
+            absurd: None,
+            conflicts: 0,
+            clause: Vec::with_capacity(16),
+            premises: Vec::with_capacity(16),
+        })
+    }
+
+    /// Starts the order of decisions afresh, with the last of `forms` in front.
+    pub(super) fn reorder(&mut self, forms: impl Iterator<Item = Form>) {
+        self.queue = Queue::new(self.queue.len(), forms);
+    }
+
+    pub(super) fn define(
+        &mut self,
+        definition: Definition,
+        clause: impl IntoIterator<Item = Lit>,
+    ) -> Result<(), Stop> {
+        self.learn(Rule::Definition(definition), clause, &[])
+            .map(drop)
+    }
+
+    /// Adds a clause that has no proof.
+    pub(super) fn suppose(&mut self, clause: impl IntoIterator<Item = Lit>) -> Result<(), Stop> {
+        self.learn(Rule::Conflict, clause, &[]).map(drop)
+    }
+
+    /// Adds, for good, a clause that follows by `rule`.
+    pub(super) fn learn(
+        &mut self,
+        rule: Rule,
+        clause: impl IntoIterator<Item = Lit>,
+        premises: &[Entry],
+    ) -> Result<Entry, Stop> {
+        self.trail.backtrack(0, &mut self.queue);
+        let mut lits = std::mem::take(&mut self.clause);
+        lits.clear();
+        lits.extend(clause);
+        lits.sort_unstable();
+        lits.dedup();
+        self.account.work(lits.len())?;
+        let entry = self.journal.push(rule, &lits, premises, self.account)?;
+        let is_idle = self.absurd.is_some()
+            || lits.iter().any(|&lit| self.trail.value(lit).is_true())
+            || lits.windows(2).any(|pair| pair[0] == !pair[1]);
+        if !is_idle {
+            self.insert(&mut lits, entry)?;
+        }
+        self.clause = lits;
+        Ok(entry)
+    }
+
+    /// Adds a clause at level 0, where none of its literals is true.
+    fn insert(&mut self, lits: &mut [Lit], entry: Entry) -> Result<(), Stop> {
+        let mut open = 0;
+        for position in 0..lits.len() {
+            if self.trail.value(lits[position]) == Value::Open {
+                lits.swap(open, position);
+                open += 1;
+            }
+        }
+        match open {
+            0 => self.absurd = Some(self.consequence(&[], lits, entry)?),
+            1 => {
+                let unit = self.consequence(&lits[..1], &lits[1..], entry)?;
+                self.assert(lits[0], unit)?;
+            }
+            _ => drop(self.store.add(lits, entry, self.account)?),
+        }
+        Ok(())
+    }
+
+    /// The entry for what is `left` of the clause `entry`, when its other literals are false at level 0.
+    fn consequence(&mut self, left: &[Lit], others: &[Lit], entry: Entry) -> Result<Entry, Stop> {
+        if others.is_empty() || !self.journal.is_kept {
+            return Ok(entry);
+        }
+        let mut premises = std::mem::take(&mut self.premises);
+        premises.clear();
+        premises.extend(others.iter().filter_map(|&lit| self.proof_of(!lit)));
+        premises.push(entry);
+        let entry = (self.journal).push(Rule::Consequence, left, &premises, self.account);
+        self.premises = premises;
+        entry
+    }
+
+    /// Fixes an open literal, and all that follows from it, at level 0.
+    fn assert(&mut self, lit: Lit, unit: Entry) -> Result<(), Stop> {
+        self.trail.assign(lit, Reason::Unit(unit));
+        self.trail.fix(lit, unit);
+        let start = self.trail.lits.len();
+        let conflict = self.store.propagate(&mut self.trail, self.account)?;
+        let mut lits = std::mem::take(&mut self.analysis.clause);
+        for position in start..self.trail.lits.len() {
+            let lit = self.trail.lits[position];
+            if let Reason::Clause(reason) = self.trail.assignment(lit.form()).reason {
+                self.store.lits(reason).clone_into(&mut lits);
+                let unit = self.consequence(&lits[..1], &lits[1..], self.store.entry(reason))?;
+                self.trail.fix(lit, unit);
+            }
+        }
+        if let Some(conflict) = conflict {
+            self.store.lits(conflict).clone_into(&mut lits);
+            self.absurd = Some(self.consequence(&[], &lits, self.store.entry(conflict))?);
+        }
+        self.analysis.clause = lits;
+        Ok(())
+    }
+
+    /// The clause that has only `lit`, if unit propagation gives that with no assumption.
+    pub(super) fn proof_of(&self, lit: Lit) -> Option<Entry> {
+        match (
+            self.trail.value(lit),
+            self.trail.assignment(lit.form()).reason,
+        ) {
+            (Value::Fixed, Reason::Unit(entry)) => Some(entry),
+            _ => None,
+        }
+    }
+
+    /// The value of a named form in the assignment that was just found.
+    #[inline]
+    pub(super) fn value(&self, form: Form) -> bool {
+        self.trail.value(forced(form)).is_true()
+    }
+
+    /// Solves under `assumptions`, or gives up after so many conflicts.
+    pub(super) fn solve(
+        &mut self,
+        assumptions: &[Lit],
+        patience: u64,
+    ) -> Result<Option<Outcome>, Stop> {
+        self.account.step()?;
+        self.trail.backtrack(0, &mut self.queue);
+        let (mut conflicts, mut restarts) = (0, Restarts::default());
+        loop {
+            if let Some(empty) = self.absurd {
+                let (clause, premises) = (Vec::new(), vec![empty]);
+                return Ok(Some(Outcome::Refuted(Core { clause, premises })));
+            }
+            if let Some(conflict) = self.store.propagate(&mut self.trail, self.account)? {
+                self.backjump(conflict)?;
+                conflicts += 1;
+            } else if let Some(&lit) = assumptions.get(self.trail.level()) {
+                if self.trail.value(lit) == Value::False {
+                    return self.core(lit).map(|core| Some(Outcome::Refuted(core)));
+                }
+                self.trail.choose(lit);
+            } else if conflicts >= patience {
+                return Ok(None);
+            } else if restarts.is_due(conflicts) {
+                self.trail.backtrack(assumptions.len(), &mut self.queue);
+            } else {
+                self.store.reduce(&self.trail, self.account)?;
+                let is_open = |form| self.trail.value(forced(form)) == Value::Open;
+                // The more a world forces, the fewer witnesses it lacks: always try true first.
+                match self.queue.next(is_open) {
+                    Some(form) => self.trail.choose(forced(form)),
+                    None => return Ok(Some(Outcome::Satisfied)),
+                }
+            }
+        }
+    }
+
+    /// Learns from a conflict above level 0, and goes back to where the new clause is a unit.
+    fn backjump(&mut self, conflict: Handle) -> Result<(), Stop> {
+        self.account.step()?;
+        self.conflicts = self.conflicts.wrapping_add(1);
+        let level = (self.analysis).learn(conflict, self.conflicts, &self.trail, &mut self.store);
+        self.account.work(self.analysis.met.len())?;
+        self.premises.clear();
+        if self.journal.is_kept {
+            (self.premises).extend(self.analysis.premises(&self.trail, &self.store));
+            self.premises.push(self.store.entry(conflict));
+        }
+        self.queue.bump(&mut self.analysis.met);
+        self.trail.backtrack(level, &mut self.queue);
+
+        let lits = &self.analysis.clause;
+        let entry = (self.journal).push(Rule::Conflict, lits, &self.premises, self.account)?;
+        if let [lit] = lits[..] {
+            return self.assert(lit, entry);
+        }
+        let clause = self.store.add(lits, entry, self.account)?;
+        self.store.let_lapse(clause);
+        self.store.touch(clause, self.conflicts);
+        self.trail.assign(lits[0], Reason::Clause(clause));
+        Ok(())
+    }
+
+    fn core(&mut self, failed: Lit) -> Result<Core, Stop> {
+        self.analysis.core(failed, &self.trail, &self.store);
+        let premises: Vec<_> = self.analysis.premises(&self.trail, &self.store).collect();
+        self.account.work(premises.len())?;
+        let clause = self.analysis.clause.clone();
+        Ok(Core { clause, premises })
+    }
+}
+
+/// Luby's sequence 1, 1, 2, 1, 1, 2, 4, …, by Knuth's reluctant doubling.
+struct Restarts {
+    round: u64,
+    term: u64,
+    next: u64,
+}
+
+impl Default for Restarts {
+    fn default() -> Self {
+        Restarts {
+            round: 1,
+            term: 1,
+            next: RESTART_UNIT,
+        }
+    }
+}
+
+impl Restarts {
+    fn is_due(&mut self, conflicts: u64) -> bool {
+        if conflicts < self.next {
+            return false;
+        }
+        (self.round, self.term) = match self.term == 1 << self.round.trailing_zeros() {
+            true => (self.round + 1, 1),
+            false => (self.round, 2 * self.term),
+        };
+        self.next = conflicts + self.term * RESTART_UNIT;
+        true
+    }
+}

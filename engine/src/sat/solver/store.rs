@@ -1,0 +1,233 @@
+//! The clauses of two literals and more, and unit propagation with two watches on each.
+
+use std::ops::Range;
+
+use smallvec::SmallVec;
+
+use super::trail::{Reason, Trail, Value};
+use crate::Stop;
+use crate::sat::account::Account;
+use crate::sat::journal::Entry;
+use crate::sat::literal::Lit;
+
+/// The clauses that may be deleted are halved when there are more than a limit. It starts at the
+/// first number, and each time doubles or grows by the second.
+const FIRST_LIMIT: usize = 32;
+const LIMIT_GROWTH: usize = 200;
+
+/// A clause in the store.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Handle(u32);
+
+struct Header {
+    start: u32,
+    /// It is 0 once the clause is deleted.
+    len: u32,
+    /// Where the last look for a new watch ended. The next starts there, lest it take len² in all.
+    resume: u32,
+    entry: Entry,
+    /// The number of the last conflict that the clause had a part in.
+    used: u32,
+}
+
+impl Header {
+    #[inline]
+    fn range(&self) -> Range<usize> {
+        self.start as usize..self.start as usize + self.len as usize
+    }
+
+    fn bytes(&self) -> usize {
+        size_of::<(Header, [Watch; 2])>() + self.len as usize * size_of::<Lit>()
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Watch {
+    /// Another literal of the clause. While that is true, the clause need not be read.
+    blocker: Lit,
+    clause: Handle,
+}
+
+pub(super) type Watches = SmallVec<[Watch; 4]>;
+
+pub(super) struct Store {
+    headers: Vec<Header>,
+    /// The first two literals of a clause are watched. If it is a reason, it is that of the first.
+    lits: Vec<Lit>,
+    /// For each literal, the clauses to look at once it is false.
+    watches: Vec<Watches>,
+    deletable: Vec<Handle>,
+    limit: usize,
+    /// The handles of deleted clauses.
+    free: Vec<Handle>,
+}
+
+impl Store {
+    pub(super) fn new(forms: usize, size: usize) -> Self {
+        Store {
+            headers: Vec::with_capacity(size),
+            lits: Vec::with_capacity(3 * size),
+            watches: (0..2 * forms).map(|_| Watches::new()).collect(),
+            deletable: Vec::new(),
+            limit: FIRST_LIMIT,
+            free: Vec::new(),
+        }
+    }
+
+    #[inline]
+    pub(super) fn lits(&self, clause: Handle) -> &[Lit] {
+        &self.lits[self.headers[clause.0 as usize].range()]
+    }
+
+    pub(super) fn entry(&self, clause: Handle) -> Entry {
+        self.headers[clause.0 as usize].entry
+    }
+
+    pub(super) fn touch(&mut self, clause: Handle, conflict: u32) {
+        self.headers[clause.0 as usize].used = conflict;
+    }
+
+    /// Adds a clause for good.
+    pub(super) fn add(
+        &mut self,
+        lits: &[Lit],
+        entry: Entry,
+        account: &mut Account<'_>,
+    ) -> Result<Handle, Stop> {
+        let end = u32::try_from(self.lits.len() + lits.len()).map_err(|_| Stop::Memory)?;
+        let header = Header {
+            start: end - lits.len() as u32,
+            len: lits.len() as u32,
+            resume: 2,
+            entry,
+            used: 0,
+        };
+        account.hold(header.bytes())?;
+        self.lits.extend_from_slice(lits);
+        let clause = self.free.pop().unwrap_or(Handle(self.headers.len() as u32));
+        match self.headers.get_mut(clause.0 as usize) {
+            Some(deleted) => *deleted = header,
+            None => self.headers.push(header),
+        }
+        for (watched, blocker) in [(lits[0], lits[1]), (lits[1], lits[0])] {
+            self.watches[watched.index()].push(Watch { blocker, clause });
+        }
+        Ok(clause)
+    }
+
+    /// Lets a clause that follows from the others be deleted, unless it is binary.
+    pub(super) fn let_lapse(&mut self, clause: Handle) {
+        if self.lits(clause).len() > 2 {
+            self.deletable.push(clause);
+        }
+    }
+
+    /// Makes true what the clauses imply. Returns a clause that has become false, if any does.
+    pub(super) fn propagate(
+        &mut self,
+        trail: &mut Trail,
+        account: &mut Account<'_>,
+    ) -> Result<Option<Handle>, Stop> {
+        while let Some(&lit) = trail.lits.get(trail.propagated) {
+            trail.propagated += 1;
+            let index = (!lit).index();
+            account.work(self.watches[index].len())?;
+            if !self.watches[index].is_empty() {
+                let mut watches = std::mem::take(&mut self.watches[index]);
+                let conflict = self.visit(!lit, &mut watches, trail);
+                self.watches[index] = watches;
+                if conflict.is_some() {
+                    return Ok(conflict);
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// Looks at the clauses that watch `falsified`.
+    #[inline]
+    fn visit(&mut self, falsified: Lit, list: &mut Watches, trail: &mut Trail) -> Option<Handle> {
+        let watches = list.as_mut_slice();
+        let (mut kept, mut next, mut conflict) = (0, 0, None);
+        while let Some(&watch) = watches.get(next) {
+            next += 1;
+            watches[kept] = watch;
+            let blocker = trail.value(watch.blocker);
+            if blocker.is_true() {
+                kept += usize::from(blocker != Value::Fixed);
+                continue;
+            }
+            let header = &mut self.headers[watch.clause.0 as usize];
+            let lits = &mut self.lits[header.range()];
+            let other = if lits[0] == falsified {
+                lits[1]
+            } else {
+                lits[0]
+            };
+            (lits[0], lits[1]) = (other, falsified);
+            watches[kept].blocker = other;
+            let value = trail.value(other);
+            if !value.is_true() {
+                let resume = header.resume as usize;
+                let is_alive = |&position: &usize| trail.value(lits[position]) != Value::False;
+                let alive = (resume..lits.len()).find(is_alive);
+                if let Some(position) = alive.or_else(|| (2..resume).find(is_alive)) {
+                    header.resume = position as u32;
+                    lits.swap(1, position);
+                    self.watches[lits[1].index()].push(watches[kept]);
+                    continue;
+                }
+                if value == Value::False {
+                    conflict = Some(watch.clause);
+                    kept += 1;
+                    break;
+                }
+                trail.assign(other, Reason::Clause(watch.clause));
+            }
+            kept += 1;
+        }
+        let length = watches.len() - (next - kept);
+        watches.copy_within(next.., kept);
+        list.truncate(length);
+        conflict
+    }
+
+    /// Deletes the half that was used longest ago, if there are too many clauses that may go.
+    pub(super) fn reduce(&mut self, trail: &Trail, account: &mut Account<'_>) -> Result<(), Stop> {
+        if self.deletable.len() <= self.limit {
+            return Ok(());
+        }
+        self.limit += self.limit.min(LIMIT_GROWTH);
+        let mut deletable = std::mem::take(&mut self.deletable);
+        deletable.sort_by_key(|clause| self.headers[clause.0 as usize].used);
+        let half = deletable.len() / 2;
+        for (rank, clause) in deletable.into_iter().enumerate() {
+            let first = self.lits(clause)[0];
+            let reason = trail.assignment(first.form()).reason;
+            let is_reason = trail.value(first).is_true()
+                && matches!(reason, Reason::Clause(handle) if handle == clause);
+            if rank >= half || is_reason {
+                self.deletable.push(clause);
+            } else {
+                let header = &mut self.headers[clause.0 as usize];
+                account.release(header.bytes());
+                header.len = 0;
+                self.free.push(clause);
+            }
+        }
+        for watches in &mut self.watches {
+            account.work(watches.len())?;
+            watches.retain(|watch| self.headers[watch.clause.0 as usize].len != 0);
+        }
+        let mut lits = Vec::with_capacity(self.lits.len());
+        for header in &mut self.headers {
+            let start = lits.len() as u32;
+            if header.len != 0 {
+                lits.extend_from_slice(&self.lits[header.range()]);
+            }
+            header.start = start;
+        }
+        self.lits = lits;
+        Ok(())
+    }
+}
