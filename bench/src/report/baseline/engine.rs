@@ -31,6 +31,10 @@ pub(super) struct Engine {
     /// Its place in the new run and in the old.
     pub(super) places: (usize, usize),
     pub(super) changes: BTreeMap<Change, u64>,
+    /// Whether the two runs are known to have the same time limit.
+    same_limit: bool,
+    /// How many of its new time-outs a busy machine would explain.
+    unconfirmed_timeouts: u64,
     /// The rest is over the formulas that it decided in both.
     pub(super) ns: OldAndNew,
     pub(super) steps: OldAndNew,
@@ -53,10 +57,11 @@ impl Tolerance {
 }
 
 impl Engine {
-    pub(super) fn new(name: &str, places: (usize, usize)) -> Engine {
+    pub(super) fn new(name: &str, places: (usize, usize), same_limit: bool) -> Engine {
         Engine {
             name: name.into(),
             places,
+            same_limit,
             ..Engine::default()
         }
     }
@@ -69,13 +74,13 @@ impl Engine {
     ) -> Option<Change> {
         let (ns, steps) = ([old.ns, new.ns], [old.steps, new.steps]);
         let confirmed = tolerance.more_steps(steps);
-        let under_load =
-            old.ns.saturating_add(1)..old.ns.saturating_mul(STRETCH).saturating_add(STALL);
-        let may_have_stalled = new.outcome == Outcome::Timeout && under_load.contains(&new.ns);
+        // A verdict can come after the limit too, so a time-out need not be the longer time.
+        let may_have_stalled = new.outcome == Outcome::Timeout
+            && (self.same_limit || new.ns > old.ns)
+            && new.ns < old.ns.saturating_mul(STRETCH).saturating_add(STALL);
         let change = match Change::between(new.outcome, old.outcome) {
             Some(Change::Lost) if may_have_stalled && !confirmed => {
-                // The time until it was stopped is the least that it would have taken.
-                self.count(ns, steps, tolerance);
+                self.unconfirmed_timeouts += 1;
                 Change::Unconfirmed
             }
             Some(change) => change,
@@ -123,12 +128,18 @@ impl Engine {
             SAMPLE.. => 2 * self.grown > formulas,
             _ => 4 * self.grown >= 3 * formulas && total_grew,
         };
+        let gained = self.changes.get(&Change::Gained).copied().unwrap_or(0);
+        let more_timeouts = self.unconfirmed_timeouts > gained + OUTLIERS as u64;
+        // Where there are no steps to ask, or nothing was decided to count them on, times must do.
+        let lacks_steps = self.steps.contains(&0);
         if most_grew {
             Some("on most formulas")
         } else if tolerance.slower(self.ns) && tolerance.more_steps(self.steps) {
             Some("in total, and takes more steps")
-        } else if total_grew && self.steps.contains(&0) {
+        } else if lacks_steps && total_grew {
             Some("in total, even without the two times that grew most")
+        } else if lacks_steps && more_timeouts {
+            Some("by the number of its time-outs")
         } else {
             None
         }

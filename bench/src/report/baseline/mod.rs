@@ -77,12 +77,17 @@ pub(super) fn compare(
         _ => Err(Fault::NotAllRows.in_file(path)),
     };
     let (mut new_rows, mut old_rows) = (open(new)?, open(old)?);
+    let limits = [&new_rows, &old_rows].map(|rows| {
+        let settings = &rows.manifest.as_ref()?.settings;
+        Some((settings.timeout_ns, settings.max_steps, settings.memory))
+    });
+    let same_limit = matches!(limits, [Some(new), Some(old)] if new.0 == old.0);
     let common = |(place, name): (usize, &String)| {
         let old = old_rows
             .engines
             .iter()
             .position(|old| old.eq_ignore_ascii_case(name))?;
-        Some(Engine::new(name, (place, old)))
+        Some(Engine::new(name, (place, old), same_limit))
     };
     let mut changes = Changes {
         tolerance,
@@ -108,10 +113,6 @@ pub(super) fn compare(
         return Err(Fault::NothingInCommon.in_file(new));
     }
 
-    let limits = [&new_rows, &old_rows].map(|rows| {
-        let settings = &rows.manifest.as_ref()?.settings;
-        Some((settings.timeout_ns, settings.max_steps, settings.memory))
-    });
     let warnings = &mut changes.warnings;
     let runs = [(new, &new_rows), (old, &old_rows)];
     let manifests = runs.map(|(path, rows)| (path.display().to_string(), rows.manifest.as_ref()));

@@ -112,6 +112,25 @@ fn a_busy_machine_that_stretches_only_the_long_times_is_no_regression() {
 }
 
 #[test]
+fn a_time_out_where_the_verdict_came_late_is_lost_only_under_another_limit() {
+    let sandbox = Sandbox::new();
+    for (name, limit, attempt) in [
+        ("late", "1s", "valid 1200 40"),
+        ("same", "1s", "timeout 1100 30"),
+        ("lower", "500ms", "timeout 500 30"),
+    ] {
+        let run = format!("run --count 1 --engines liel --timeout {limit} --out {name}.csv");
+        sandbox.liel(&run).exits(0);
+        let csv = made_up("liel", &[format!("p: {attempt}")]);
+        sandbox.write(&format!("{name}.csv"), csv);
+    }
+    sandbox.liel("report same.csv --baseline late.csv").exits(0);
+    sandbox
+        .liel("report lower.csv --baseline late.csv")
+        .exits(1);
+}
+
+#[test]
 fn a_real_slowdown_is_a_regression() {
     let usual = "valid 1 40";
     for (formulas, slowed, old, new, words) in [
@@ -123,6 +142,7 @@ fn a_real_slowdown_is_a_regression() {
         (8, 6, usual, "valid 30 40", "slower on most"),
         (100, 10, usual, "valid 30 1200", "takes more steps"),
         (100, 3, "valid 1", "valid 300", "even without the two"),
+        (100, 3, "valid 90", "timeout 100", "number of its time-outs"),
     ] {
         let new = |at| if at < slowed { new } else { old };
         let report = compared(formulas, |_| old, new).exits(1).stdout;
