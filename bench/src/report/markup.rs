@@ -2,6 +2,10 @@
 
 use std::fmt::Write;
 
+use liel_engine::latex_letter;
+
+pub(super) const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
 /// Defines `\lielfit{box}`, which shrinks a box that would leave the page, if graphicx is loaded.
 pub(crate) const LATEX_FIT: &str = r"\providecommand{\lielfit}[1]{{\sbox0{#1}\ifdefined\resizebox
   \ifdim\wd0>\linewidth\sbox0{\resizebox{\linewidth}{!}{\usebox0}}\fi
@@ -65,26 +69,17 @@ pub(crate) fn latex_broken(text: &str, longest: usize) -> String {
 }
 
 fn latex_sign(c: char) -> Option<String> {
-    const MATH: &str = "µ\\mu ≤\\leq ≥\\geq ×\\times ⁻{}^- †{}^\\dagger ₁{}_1 ₂{}_2 →\\to ∧\\land \
-        ∨\\lor ¬\\neg ⊥\\bot ↔\\leftrightarrow Γ\\Gamma Δ\\Delta Θ\\Theta α\\alpha β\\beta \
-        γ\\gamma δ\\delta λ\\lambda μ\\mu π\\pi σ\\sigma φ\\varphi χ\\chi ψ\\psi ω\\omega";
-    const TEXT: &str = "–-- —--- …\\dots ß\\ss ø\\o Ø\\O æ\\ae å\\aa Å\\AA ł\\l Ł\\L ç\\c{c} š\\v{s} \
-        č\\v{c} ž\\v{z}";
-    const ACCENTS: [(char, &str, &str); 5] = [
-        ('\'', "áéíóúýćńśÁÉÍÓÚ", "aeiouycnsAEIOU"),
-        ('`', "àèìòùÀÈ", "aeiouAE"),
-        ('^', "âêîôû", "aeiou"),
-        ('"', "äëïöüÄÖÜ", "aeiouAOU"),
-        ('~', "ãñõ", "ano"),
-    ];
+    const MATH: &str = "≤\\leq ≥\\geq ×\\times ⁻{}^- †{}^\\dagger →\\to ∧\\land ∨\\lor ¬\\neg \
+        ⊥\\bot ↔\\leftrightarrow";
+    const TEXT: &str = "–-- —--- …\\dots";
     let find = |table: &'static str| table.split(' ').find_map(|entry| entry.strip_prefix(c));
-    let accented = |&(accent, letters, plain): &(char, &str, &str)| {
-        let (_, plain) = letters.chars().zip(plain.chars()).find(|&(l, _)| l == c)?;
-        Some(format!("\\{accent}{{{plain}}}"))
-    };
-    (find(MATH).map(|math| format!("\\ensuremath{{{math}}}")))
+    let digit = |digits: &str| digits.chars().position(|digit| digit == c);
+    let math = (find(MATH).map(String::from))
+        .or_else(|| digit(SUPERSCRIPTS).map(|digit| format!("{{}}^{digit}")))
+        .or_else(|| digit("₀₁₂₃₄₅₆₇₈₉").map(|digit| format!("{{}}_{digit}")));
+    (math.map(|math| format!("\\ensuremath{{{math}}}")))
         .or_else(|| find(TEXT).map(|text| format!("{{{text}}}")))
-        .or_else(|| ACCENTS.iter().find_map(accented))
+        .or_else(|| latex_letter(c))
 }
 
 /// Text for HTML or SVG, in an element or in a quoted attribute.
@@ -108,8 +103,8 @@ mod tests {
         assert_eq!(latex("a_b%c&d"), r"a\_b\%c\&d");
         assert_eq!(latex(r"\x--[1]"), r"\texttt{\char92}x-{}-{[}1]");
         assert_eq!(
-            latex("Gödel µ 日"),
-            r#"G\"{o}del \ensuremath{\mu} {[U+65E5]}"#
+            latex("Erdős µθ² 日"),
+            r"Erd{\H{o}}s \ensuremath{\mu}\ensuremath{\theta}\ensuremath{{}^2} {[U+65E5]}"
         );
     }
 }

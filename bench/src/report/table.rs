@@ -7,6 +7,9 @@ use crate::text::{counted, grouped, shorten};
 const LONG: usize = 400;
 const SHORT: usize = 60;
 
+/// A column with a longer name than this is broken into lines.
+const LONGEST_NAME: usize = 32;
+
 pub(super) struct Table {
     /// For labels and anchors. Tables of one topic share it.
     pub(super) name: &'static str,
@@ -95,7 +98,10 @@ impl Table {
     /// Adds a row, with one cell for each column.
     pub(super) fn row(&mut self, mut cells: Vec<Cell>) {
         assert_eq!(cells.len(), self.columns.len(), "in {}", self.caption);
-        for (cell, column) in cells.iter_mut().zip(&self.columns) {
+        for (cell, column) in cells.iter_mut().zip(&mut self.columns) {
+            if column.kind == Kind::Name && cell.text.chars().count() > LONGEST_NAME {
+                column.kind = Kind::Prose;
+            }
             cell.text = shorten(&cell.text, if column.wraps() { LONG } else { SHORT });
         }
         self.rows.push(cells);

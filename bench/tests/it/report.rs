@@ -43,6 +43,16 @@ fn times_leave_out_time_outs_and_par_2_counts_them_twice() {
 }
 
 #[test]
+fn searches_are_measured_over_all_formulas() {
+    let expected = [
+        "liel | 5 | 1.00 | 4.00 ms | 3 | 1.33 | 2",
+        "riel | 4 | 1.00 | 204 ms | 3 | 2.33 | 3",
+        "oracle | 2 | 1.00 | 406 µs | 0 | – | –",
+    ];
+    assert_eq!(table(&sandbox(), "x.csv --table search"), expected);
+}
+
+#[test]
 fn sizes_stand_beside_the_bound() {
     let expected = [
         "1 | 1 | 100.0% | 0 | 1 | 1.00 | 1 | – | – | – | – | – | –",

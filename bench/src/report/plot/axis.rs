@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::report::markup::SUPERSCRIPTS;
 use crate::text::{grouped, shorten};
 
 /// The most steps between the ticks of a logarithmic axis.
@@ -57,7 +58,7 @@ impl Axis {
         Axis::powers(title, least, most, |power| match most {
             ..=10_000 => grouped(10u64.pow(power)),
             _ => {
-                let raised = |digit: u8| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(usize::from(digit - b'0'));
+                let raised = |digit: u8| SUPERSCRIPTS.chars().nth(usize::from(digit - b'0'));
                 let digits = power.to_string().into_bytes().into_iter();
                 "10".chars().chain(digits.filter_map(raised)).collect()
             }

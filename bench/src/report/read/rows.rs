@@ -26,7 +26,7 @@ impl Record {
     pub(in crate::report) fn formula_in_brief(&self) -> String {
         shorten(
             &self.formula,
-            if self.name.is_empty() { EXCERPT } else { 36 },
+            if self.name.is_empty() { EXCERPT } else { 28 },
         )
     }
 

@@ -21,8 +21,8 @@ const COLUMN: usize = 56;
 /// Defines `\lieltable{tabular}`, which sets the gaps between the columns whatever the class says.
 /// Before it lets a table be shrunk, it tries narrower gaps.
 const TABLE: &str = r"\providecommand{\lieltable}[1]{{\tabcolsep=6pt \sbox0{#1}%
-  \ifdim\wd0>\linewidth\tabcolsep=4.5pt \sbox0{#1}\fi
-  \ifdim\wd0>\linewidth\tabcolsep=3pt \fi\lielfit{#1}}}
+  \ifdim\wd0>\linewidth\tabcolsep=5pt \sbox0{#1}\fi
+  \ifdim\wd0>\linewidth\tabcolsep=4pt \fi\lielfit{#1}}}
 ";
 
 /// How the tables are wrapped.
@@ -185,8 +185,8 @@ fn floats(label: &str, table: &Table) -> Vec<String> {
         };
         let notes = match number + 1 == pages.len() && !notes.is_empty() {
             true => format!(
-                "\\par\\smallskip\\parbox{{.9\\linewidth}}{{\\centering\\footnotesize\n{}}}\n",
-                notes.join("\\par\n")
+                "\\par\\smallskip\\parbox{{\\linewidth}}{{\\centering\\footnotesize\n{}}}\n",
+                notes.join("\n")
             ),
             false => String::new(),
         };

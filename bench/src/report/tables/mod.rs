@@ -5,6 +5,7 @@ mod engines;
 mod families;
 mod logics;
 mod models;
+mod search;
 mod sizes;
 mod solved;
 mod totals;
@@ -24,6 +25,7 @@ pub(crate) enum Topic {
     ByRun,
     ByFamily,
     Engines,
+    Search,
     Agreement,
     Sizes,
     Models,
@@ -43,6 +45,7 @@ impl Topic {
         (Topic::ByRun, &["by-run"], "Problems solved and time, with a row for each run and a column for each engine"),
         (Topic::ByFamily, &["by-family"], "The same with a row for each family, over all the runs"),
         (Topic::Engines, &["engines", "engine"], "Formulas decided, time-outs, median, p99, total time and PAR-2"),
+        (Topic::Search, &["search"], "Each engine's mean steps and time, and the depth of its derivations"),
         (Topic::Agreement, &["agreement"], "Agreement between each two engines, and with the expected verdicts"),
         (Topic::Sizes, &["sizes", "size"], "Share valid, derivation depth beside its bound, and countermodels, by size"),
         (Topic::Models, &["models"], "Each engine's countermodels against the minimal depth"),
@@ -80,6 +83,7 @@ impl Topic {
             Topic::ByRun => solved::by_run(runs),
             Topic::ByFamily => solved::by_family(runs, pool, most),
             Topic::Engines => runs.iter().map(engines::table).collect(),
+            Topic::Search => each(search::table),
             Topic::Agreement => each(agreement::pairs),
             Topic::Sizes => each(sizes::table),
             Topic::Models => runs.iter().flat_map(models::tables).collect(),

@@ -25,7 +25,7 @@ pub(super) fn write(chart: &Chart, caption: &str) -> String {
          \\begin{{axis}}[scale only axis, width=\\lielwidth pt, height={}*\\lielwidth pt,\n\
          {}{}  grid=major, grid style={{black!12}}, tick style={{draw=none}}, scaled ticks=false,\n  \
          log origin=infty, line join=round, legend columns={}, legend cell align=left,\n  \
-         legend style={{at={{(1,1)}}, anchor=south east, draw=none, fill=none,\n    \
+         legend style={{at={{(1,1)}}, anchor=south east, draw=none, fill=none, inner xsep=0pt,\n    nodes={{inner xsep=.3em}},\n    \
          /tikz/every even column/.append style={{column sep=.6em}}}},\n  \
          liel/.try]\n",
         latex(caption),
