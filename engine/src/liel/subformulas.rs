@@ -37,7 +37,6 @@ pub(super) struct Subformulas<S> {
     pub ks: S,
     /// Implications and K-formulas.
     pub modal: S,
-    /// All but ⊥.
     pub all: S,
     /// The one-world models whose world does not E-reach itself. Only IEL⁻ needs them.
     pub dead_ends: u64,
@@ -113,6 +112,7 @@ impl<S: Bits> Subformulas<S> {
         }
         self.modal = imps.union(&ks);
         self.all = vars.union(&ands).union(&ors).union(&self.modal);
+        self.all.insert(Id::FALSE);
         (self.vars, self.ands, self.ors, self.imps, self.ks) = (vars, ands, ors, imps, ks);
         (self.logic, self.dead_ends) = (logic, dead_ends);
         self.complete = terms.vars() <= columns.len();

@@ -25,7 +25,7 @@ struct Edge {
 
 struct World<S> {
     forced: S,
-    /// What some strictly later world does not force.
+    /// What some strictly later world does not force. It holds ⊥ unless the world is final.
     unforced_later: S,
     reflexive: bool,
     depth: u32,
@@ -58,7 +58,8 @@ impl<S: Bits> Root<S> {
     /// still depend on what it makes of their parts.
     #[inline(always)]
     pub fn candidates(&self, subs: &Subformulas<S>, sequent: &Seq<S>) -> (S, S) {
-        let possible = subs.all.minus(&self.unforced_later.union(&self.unknown));
+        let mut possible = subs.all.minus(&self.unforced_later.union(&self.unknown));
+        possible.remove(Id::FALSE);
         let mut doubtful = possible.minus(&subs.vars);
         if !self.is_reflexive(subs.logic, sequent) {
             doubtful = doubtful.minus(&subs.ks);
