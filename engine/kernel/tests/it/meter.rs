@@ -8,8 +8,8 @@ use liel_kernel::{Sequent, Step, Terms};
 
 /// What a check may still spend.
 pub struct Allowance {
-    units: u64,
-    bytes: usize,
+    pub units: u64,
+    pub bytes: usize,
 }
 
 impl Allowance {

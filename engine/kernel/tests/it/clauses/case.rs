@@ -3,21 +3,7 @@
 use liel_kernel::check::{self, ClauseError, ClausesError};
 use liel_kernel::{Clause, ClauseRule, Clauses, Hint, Id, Logic, Query, Sequent, Terms};
 
-/// Reads `Θ; Γ => Δ`, or `Θ; Γ =>E Δ` for an E-sequent.
-fn sequent(terms: &mut Terms, text: &str) -> Sequent {
-    let (theta, rest) = text.split_once(';').unwrap();
-    let (gamma, delta) = rest.split_once("=>").unwrap();
-    let mut set = |list: &str| {
-        let formulas = list.split(',').filter(|text| !text.trim().is_empty());
-        formulas.map(|text| terms.parse(text).unwrap()).collect()
-    };
-    Sequent {
-        theta: set(theta),
-        gamma: set(gamma),
-        delta: set(delta.trim_start_matches('E')),
-        e: delta.starts_with('E'),
-    }
-}
+use crate::common::sequent;
 
 /// A goal and clauses, written out, and then open to damage.
 pub struct Case {

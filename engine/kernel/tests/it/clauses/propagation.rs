@@ -5,7 +5,7 @@ use liel_kernel::Logic::Ipc;
 use liel_kernel::check::ClausesError;
 use liel_kernel::{Hint, Node};
 
-use crate::case::Case;
+use super::case::Case;
 
 const VARS: u32 = 7;
 
@@ -62,7 +62,7 @@ impl Sides {
 #[test]
 fn only_clauses_that_the_truth_table_confirms_pass() {
     let mut dice = Dice(1);
-    let (mut kept, mut closed) = ([2226, 556], 9);
+    let (mut kept, mut closed) = ([0, 0], 0);
     for round in 0..120 {
         let given: Vec<_> = (0..8 + round % 30).map(|_| dice.clause(3)).collect();
         let is_model = |&row: &u32| !given.iter().any(|clause| clause.fails_in(row));

@@ -2,10 +2,11 @@
 
 use liel_kernel::ClauseRule::{ImpRight, Propagation};
 use liel_kernel::Logic::{Iel, Ipc};
-use liel_kernel::check::{self, ClauseError, Meter, Stopped};
+use liel_kernel::check::{self, ClauseError, Stopped};
 use liel_kernel::{Hint, Terms};
 
-use crate::case::{Case, OPEN, fault};
+use super::case::{Case, OPEN, fault};
+use crate::meter::Allowance;
 
 #[test]
 fn hints_must_lead_to_a_contradiction_in_their_order() {
@@ -79,22 +80,6 @@ fn a_clause_for_reflexive_worlds_serves_only_there() {
     }
 }
 
-struct Allowance {
-    work: u64,
-    bytes: usize,
-}
-
-impl Meter for Allowance {
-    fn work(&mut self, units: u64) -> Result<(), Stopped> {
-        self.work = self.work.checked_sub(units).ok_or(Stopped::Time)?;
-        Ok(())
-    }
-
-    fn room(&mut self, bytes: usize) -> Result<(), Stopped> {
-        (bytes <= self.bytes).then_some(()).ok_or(Stopped::Memory)
-    }
-}
-
 #[test]
 fn work_and_memory_are_metered_and_linear_in_the_hints() {
     const LINKS: usize = 1000;
@@ -105,7 +90,7 @@ fn work_and_memory_are_metered_and_linear_in_the_hints() {
     let case = case.on(ImpRight, &end, &format!("=> {end}")).hinted(&links);
     let within = |work: usize, bytes: usize| {
         let mut meter = Allowance {
-            work: (work * LINKS) as u64,
+            units: (work * LINKS) as u64,
             bytes: bytes * LINKS,
         };
         check::clauses_within(&case.query(Ipc), &case.clauses, &mut meter)

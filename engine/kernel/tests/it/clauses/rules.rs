@@ -5,7 +5,7 @@ use liel_kernel::Logic::{Iel, IelMinus, Ipc};
 use liel_kernel::Terms;
 use liel_kernel::check::{ClauseError, ClausesError, GoalError};
 
-use crate::case::{Case, OPEN, fault};
+use super::case::{Case, OPEN, fault};
 
 #[test]
 fn the_clauses_must_close_the_goal() {
