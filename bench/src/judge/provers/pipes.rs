@@ -17,7 +17,8 @@ pub enum Purpose {
 mod system {
     use std::io::{self, ErrorKind, PipeReader, PipeWriter, Read, Write};
     use std::process::Command;
-    use std::time::Duration;
+    use std::thread;
+    use std::time::{Duration, Instant};
 
     use rustix::event::{PollFd, PollFlags, Timespec, poll};
     use rustix::io::{Errno, ioctl_fionbio, ioctl_fionread};
@@ -27,7 +28,12 @@ mod system {
     /// The pause between two looks at the input, where the system cannot say that it was read.
     const NAP: Duration = Duration::from_micros(50);
 
+    /// How long we stay awake for a prover in lines mode. To sleep and be woken can take longer
+    /// than a small formula does.
+    const SPIN: Duration = Duration::from_micros(50);
+
     pub struct Pipes {
+        purpose: Purpose,
         input: Option<PipeWriter>,
         /// The other side's end of the input, which tells how much is unread.
         far_end: PipeReader,
@@ -49,6 +55,7 @@ mod system {
             ioctl_fionbio(&output, true)?;
             command.stdin(far_end.try_clone()?).stdout(writer);
             Ok(Pipes {
+                purpose,
                 input: Some(input),
                 far_end,
                 output,
@@ -79,12 +86,16 @@ mod system {
 
         /// Waits at most `time` for output, or, with `for_input`, for the input to be read.
         pub fn wait(&mut self, time: Duration, for_input: bool) -> io::Result<()> {
+            let wait = match self.purpose {
+                Purpose::Lines => spin_then_wait_for,
+                Purpose::Once | Purpose::Batch => wait_for,
+            };
             let output = PollFd::new(&self.output, PollFlags::IN);
             let Some(input) = self.input.as_ref().filter(|_| for_input) else {
-                return wait_for(&mut [output], time);
+                return wait(&mut [output], time);
             };
             let mut both = [output, PollFd::new(input, PollFlags::OUT)];
-            wait_for(&mut both, time)?;
+            wait(&mut both, time)?;
             if both[0].revents().is_empty() && !self.is_drained()? {
                 wait_for(&mut both[..1], NAP)?;
             }
@@ -110,6 +121,19 @@ mod system {
             Ok(_) | Err(Errno::INTR) => Ok(()),
             Err(error) => Err(error.into()),
         }
+    }
+
+    fn spin_then_wait_for(pipes: &mut [PollFd<'_>], time: Duration) -> io::Result<()> {
+        let began = Instant::now();
+        while began.elapsed() < SPIN {
+            wait_for(pipes, Duration::ZERO)?;
+            if pipes.iter().any(|pipe| !pipe.revents().is_empty()) {
+                return Ok(());
+            }
+            // The prover may be waiting for this core.
+            thread::yield_now();
+        }
+        wait_for(pipes, time)
     }
 
     fn unless_blocked(result: io::Result<usize>) -> io::Result<Option<usize>> {
