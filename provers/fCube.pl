@@ -7,6 +7,8 @@ main([Source]) :-
     % fCube reports on its search as it goes.
     open_null_stream(Nowhere),
     set_output(Nowhere),
+    % The first call loads libraries, and that time belongs to start-up.
+    once(intDecide(p, _, 1)),
     repeat,
     read(Formula),
     (   Formula == end_of_file
