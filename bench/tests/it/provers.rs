@@ -192,6 +192,12 @@ fn a_prover_is_asked_in_its_own_syntax_and_logic() {
             "(box <-> q) <-> true",
             "\n(p0 <=> p1) <=> ~false\n",
         ),
+        (
+            "syntax = 'jtabwb'\nlogic = 'iel'",
+            "iel",
+            "False -> 'false'",
+            "\nfalse -> p0\n",
+        ),
     ] {
         let sandbox = stand_in("cp \"$1\" asked; cmp - asked && echo no", settings);
         sandbox.write("in.txt", formula);
@@ -254,6 +260,17 @@ fn a_formula_too_long_for_an_argument_is_named_as_such() {
     sandbox.write("in.txt", format!("{}\np", "p".repeat(3 << 20)));
     let ended = run(&sandbox, "--engines mine").says("too long for an argument");
     assert_eq!(rows(&ended.stdout)[1]["mine_verdict"], "invalid");
+}
+
+#[test]
+fn scratch_is_the_provers_temporary_folder() {
+    let sandbox = iel(r#"[ "$1" = "$TMPDIR:$TMPDIR/problem.txt" ] && echo no"#);
+    let entry = sandbox.read("mine/provers.toml");
+    sandbox.write(
+        "mine/provers.toml",
+        entry.replace("{file}", "{scratch}:{file}"),
+    );
+    assert_eq!(row(&sandbox, "")["mine_verdict"], "invalid");
 }
 
 #[test]

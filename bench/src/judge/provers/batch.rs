@@ -14,7 +14,7 @@ use liel_engine::Limits;
 
 use super::failure::{self, Breach, Failure};
 use super::pipes::{KEEPS_WRITES_APART, Purpose};
-use super::process::{Deadline, Process};
+use super::process::{Deadline, MOMENT, Process};
 use super::program::{Heard, Program, Said};
 
 /// The paths of so many files fit into the arguments of a command.
@@ -25,9 +25,6 @@ const MOST_WAITING_BYTES: usize = 64 << 20;
 
 /// How often a batch is run where its failure may not be the fault of its formulas.
 const TRIES: u32 = 3;
-
-/// The time for what a sound prover does at once, with room for a busy machine.
-const MOMENT: Duration = Duration::from_secs(1);
 
 /// So many answers in one write show that the prover buffers them.
 const BUFFERED_ANSWERS: usize = 8;

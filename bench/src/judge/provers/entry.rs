@@ -15,7 +15,7 @@ use crate::problems::export::{self, ExportError, Format};
 pub const FILE: &str = "{file}";
 /// As an argument, the paths of a batch's files.
 pub const FILES: &str = "{files}";
-/// In an argument, the temporary folder of a process that takes many formulas.
+/// In an argument, the temporary folder of the process.
 pub const SCRATCH: &str = "{scratch}";
 /// In an argument or the template, the formula.
 pub const FORMULA: &str = "{formula}";

@@ -12,14 +12,11 @@ use liel_engine::Limits;
 
 use super::failure::{self, Breach, Failure};
 use super::pipes::Purpose;
-use super::process::{Deadline, Process, lock};
+use super::process::{Deadline, MOMENT, Process, lock};
 use super::program::{Heard, Program, Said};
 
 /// How often a prover that has started before is started for one formula.
 const STARTS: usize = 3;
-
-/// The time for what a sound prover does at once, with room for a busy machine.
-const MOMENT: Duration = Duration::from_secs(1);
 
 /// The time that a prover has to exit by itself when its input ends.
 const FAREWELL: Duration = Duration::from_millis(200);

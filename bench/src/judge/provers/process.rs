@@ -14,6 +14,9 @@ use super::group;
 use super::pipes::{Pipes, Purpose};
 use super::supervisor::{ARGUMENT, ENDING, Ending, Job, TICK};
 
+/// The time for what a sound prover does at once, with room for a busy machine.
+pub const MOMENT: Duration = Duration::from_secs(1);
+
 /// The bytes of old output that are kept, to be quoted if the prover ends.
 const TAIL: usize = 1024;
 

@@ -62,8 +62,12 @@ impl Program {
 
     /// The answer in a line or in a whole output, if there is one.
     pub fn answer(&self, output: &str) -> Option<Result<Said, Failure>> {
-        let matches = (self.valid.is_match(output), self.invalid.is_match(output));
-        let (verdict, json) = match (certificate::find(output), matches) {
+        let certificate = certificate::find(output);
+        // A pattern could match by chance within a certificate, as `valid` does in "invalid".
+        let around = certificate.and_then(|(_, json)| output.split_once(json));
+        let (before, after) = around.unwrap_or((output, ""));
+        let matches = |pattern: &Regex| pattern.is_match(before) || pattern.is_match(after);
+        let (verdict, json) = match (certificate, (matches(&self.valid), matches(&self.invalid))) {
             (Some((verdict @ Verdict::Valid, _)), (false, true))
             | (Some((verdict @ Verdict::Invalid, _)), (true, false)) => {
                 return Some(Err(Failure::Contradiction(verdict)));

@@ -126,10 +126,9 @@ fn prepare(job: &Job, scratch: &Path) -> io::Result<Command> {
     let (program, arguments) = job.command.split_first().ok_or(ErrorKind::InvalidInput)?;
     let mut command = Command::new(program);
     for word in arguments {
-        match job.mode {
-            Mode::Once => command.arg(fill_in(word, FILE, &files[0])),
-            Mode::Batch if word == FILES => command.args(&files),
-            Mode::Batch | Mode::Lines => command.arg(fill_in(word, SCRATCH, scratch)),
+        match word == FILES {
+            true => command.args(&files),
+            false => command.arg(fill_in(word, files.first(), scratch)),
         };
     }
     command.stdin(match job.mode {
@@ -142,7 +141,12 @@ fn prepare(job: &Job, scratch: &Path) -> io::Result<Command> {
     Ok(command)
 }
 
-fn fill_in(word: &str, placeholder: &str, path: &Path) -> OsString {
-    let pieces: Vec<OsString> = word.split(placeholder).map(OsString::from).collect();
-    pieces.join(path.as_os_str())
+fn fill_in(word: &str, file: Option<&PathBuf>, scratch: &Path) -> OsString {
+    let with_scratch = |piece: &str| {
+        Vec::from_iter(piece.split(SCRATCH).map(OsString::from)).join(scratch.as_os_str())
+    };
+    match file {
+        Some(file) => Vec::from_iter(word.split(FILE).map(with_scratch)).join(file.as_os_str()),
+        None => with_scratch(word),
+    }
 }

@@ -285,6 +285,17 @@ fn a_certificate_is_checked_and_fills_the_columns() {
 }
 
 #[test]
+fn only_the_output_around_a_certificate_can_contradict_it() {
+    for (before, verdict) in [("", "invalid"), ("echo valid;", "error")] {
+        let answer = format!("{before} LIEL prove --format json \"$f\"");
+        let sandbox = certifying("once", "iel", "K p -> p", &answer);
+        let entry = sandbox.read("mine/provers.toml");
+        sandbox.write("mine/provers.toml", entry.replace("^yes$", "valid"));
+        assert_eq!(row(&sandbox, "")["mine_verdict"], verdict);
+    }
+}
+
+#[test]
 fn a_certificate_for_another_question_is_rejected() {
     let prove = "LIEL prove --format json";
     for (logic, answer, cause) in [
