@@ -20,6 +20,9 @@
 //! # Ok::<(), liel::Error>(())
 //! ```
 //!
+//! A [`Calculus`](liel_engine::rules::Calculus) that is typed as rules is an engine too, and an
+//! [`Explanation`] shows its derivation of a formula.
+//!
 //! [`main_with`] runs the whole `liel` command with engines of your own, and
 //! [`check_certificate`] verifies what `liel prove --format json` wrote. Formulas, engines and
 //! checkers are in [`liel_engine`], and the generator is in [`liel_gen`].
@@ -49,6 +52,7 @@ pub use judge::{Disagreement, Kind};
 #[doc(hidden)]
 pub use problems::input::fuzz::read_as_every_kind;
 pub use problems::{Problem, Problems};
+pub use report::Explanation;
 pub use run::{EngineResults, Harness, Results};
 pub use {liel_engine, liel_gen};
 

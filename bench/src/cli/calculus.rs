@@ -23,18 +23,29 @@ enum CalculusError {
     Logic(PathBuf, String, Logic, Logic),
 }
 
-/// Reads a calculus, which is named after its file. A file wins over a shipped calculus.
+/// Reads a calculus, which is named after its file. A text file wins over a shipped calculus;
+/// the program `liel` in the working folder does not.
 pub(super) fn read(source: &Path) -> Result<Calculus> {
     let shipped = source.to_str().and_then(Calculus::shipped);
-    match shipped {
-        Some(shipped) if !source.is_file() => return Ok(shipped),
-        _ if source != Path::new("-") && matches!(source.try_exists(), Ok(false)) => {
+    let is_missing = source != Path::new("-") && matches!(source.try_exists(), Ok(false));
+    let text = match (input::read_text(source, &terminal::notes()), shipped) {
+        (Ok(text), _) => text,
+        (Err(_), Some(shipped)) => {
+            if source.is_file() {
+                terminal::note(format_args!(
+                    "The file {} cannot be read as text, so this is the shipped calculus.",
+                    source.display()
+                ));
+            }
+            return Ok(shipped);
+        }
+        (Err(_), None) if is_missing => {
             return Err(Error::other(CalculusError::Missing(source.into())));
         }
-        _ => {}
-    }
-    let text = input::read_text(source, &terminal::notes())?;
-    let name = source.file_stem().unwrap_or_default().to_string_lossy();
+        (Err(error), None) => return Err(error.into()),
+    };
+    let stem = source.file_stem().filter(|&stem| stem != "-");
+    let name = stem.map_or("rules".into(), |stem| stem.to_string_lossy());
     Calculus::parse(&name, &text).map_err(|error| {
         let path = source.into();
         Error::other(CalculusError::Read { path, error })

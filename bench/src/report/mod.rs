@@ -5,6 +5,7 @@
 //! the one table model in each format.
 
 mod baseline;
+mod explanation;
 mod figures;
 mod markup;
 mod plot;
@@ -19,6 +20,7 @@ mod tables;
 use std::path::{Path, PathBuf};
 
 pub(crate) use self::baseline::Tolerance;
+pub use self::explanation::Explanation;
 pub(crate) use self::plot::Plot;
 use self::pool::Pool;
 use self::read::{Run, Verdicts, different_cpus};

@@ -1,6 +1,5 @@
 //! `liel prove`: one formula, with its proof or countermodel.
 
-mod calculus;
 mod output;
 
 use std::path::{Path, PathBuf};
@@ -18,6 +17,7 @@ use crate::error::{Error, Result};
 use crate::judge::evidence::{Checked, Rejection};
 use crate::judge::registry::Registry;
 use crate::judge::{certificate, evidence};
+use crate::report::Explanation;
 use crate::report::show::{self, Finding};
 
 const AFTER_HELP: &str = "\
@@ -109,16 +109,14 @@ fn in_calculus(args: &Args, file_or_name: &Path, registry: &Registry) -> Result<
     let (logic, limits) = (args.logic.logic, args.limits.limits());
     let calculus = super::calculus::load(file_or_name, logic, registry)?;
     let formula = args.formula.read(logic)?;
-    let search = calculus::search(&calculus, logic, &formula, limits)?;
-    let verdict = calculus::checked_verdict(logic, &formula, limits)?;
-    let query = Query::formula(logic, &formula);
-    let finding = Finding::of_search(&query, formula.root(), &calculus, &search, verdict);
-    args.output.write(finding, || {
+    let no_certificate = || {
         Err(Error::usage(
             "a certificate cannot hold a derivation in a calculus typed as rules, since those may \
              be unsound: leave out --calculus, or use --format text, latex, dot or svg",
         ))
-    })?;
+    };
+    Explanation::new(&calculus, logic, &formula, limits)?
+        .with_finding(|finding| args.output.write(finding, no_certificate))?;
     Ok(Exit::Done)
 }
 

@@ -23,8 +23,14 @@ const SEARCH_TIME: Duration = Duration::from_secs(1);
 /// Each rule gets one conclusion of tiny formulas for so many formulas.
 const FORMULAS_PER_CONCLUSION: u64 = 10;
 
-/// Loops are looked for above so many formulas, the smallest among them.
-const LOOP_TRIALS: u64 = 1500;
+/// And never fewer than these.
+const FEWEST_CONCLUSIONS: u64 = 300;
+
+/// Loops are looked for above the small ones among so many formulas.
+const LOOP_TRIALS: u64 = 3000;
+
+/// The most connectives of a small formula.
+const SMALL: u32 = 7;
 
 /// The threads share so many tests at a time.
 const BATCH: u64 = 512;
@@ -49,14 +55,16 @@ impl Deadline {
     }
 }
 
-/// The formulas: all the tiniest, and then small and default ones in turn.
-struct Formulas([Generator; 3]);
+/// The formulas: a tiny, a small and a default one in turn. When there are no more tiny ones, hard
+/// ones take their place, since a calculus seldom goes wrong on what one world refutes.
+struct Formulas([Generator; 4]);
 
 impl Formulas {
     fn new(logic: Logic, seed: u64) -> Self {
         let kinds = [
             (Profile::Exhaustive, Some(0..=2)),
-            (Profile::Mixed, Some(3..=7)),
+            (Profile::Hard, Some(5..=12)),
+            (Profile::Mixed, Some(3..=SMALL)),
             (Profile::Mixed, None),
         ];
         Formulas(kinds.map(|(profile, size)| {
@@ -68,9 +76,12 @@ impl Formulas {
     }
 
     fn get(&self, index: u64) -> Formula {
-        let [tiny, small, default] = &self.0;
-        let random = || [small, default][(index % 2) as usize].get(index / 2);
-        let sample = tiny.get(index).or_else(random);
+        let ([tiny, hard, small, default], turn) = (&self.0, index / 3);
+        let sample = match index % 3 {
+            0 => tiny.get(turn).or_else(|| hard.get(turn)),
+            1 => small.get(turn),
+            _ => default.get(turn),
+        };
         sample.expect("random formulas never end").formula
     }
 }
@@ -132,7 +143,7 @@ fn audit_in(calculus: &Calculus, logic: Logic, effort: Effort) -> Result<Finding
     let rules = Vec::from_iter(rules);
 
     let conclusions = effort.count.div_ceil(FORMULAS_PER_CONCLUSION);
-    let conclusions = conclusions.saturating_mul(rules.len() as u64);
+    let conclusions = (conclusions.max(FEWEST_CONCLUSIONS)).saturating_mul(rules.len() as u64);
     let of_rules = tally(conclusions, after(25), |index, tally| {
         let rule = rules[(index % rules.len() as u64) as usize];
         survey.test_rule(rule, effort.seed, index, tally)
@@ -140,7 +151,7 @@ fn audit_in(calculus: &Calculus, logic: Logic, effort: Effort) -> Result<Finding
     let formulas = Formulas::new(logic, effort.seed);
     let of_formulas = tally(effort.count, after(80), |index, tally| {
         let formula = formulas.get(index);
-        if index < LOOP_TRIALS {
+        if index < LOOP_TRIALS && formula.size() <= SMALL.into() {
             survey.test_branches(&formula, tally);
         }
         let result = survey.test_formula(&formula, tally);
@@ -195,8 +206,8 @@ fn shrink(
 fn gap(survey: Survey<'_>, formula: Formula) -> Result<Gap> {
     let semantics = survey.semantics;
     semantics.certify(formula.terms(), &Sequent::goal(formula.root()))?;
-    let stuck = match diagnose(survey.calculus, semantics.logic, &formula, semantics.limits) {
-        Ok(Diagnosis::Incomplete(stuck)) => Some(stuck),
+    let stuck = match diagnose(survey.calculus, semantics.logic, &formula, semantics.limits)? {
+        Diagnosis::Stuck(stuck) => Some(stuck),
         _ => None,
     };
     if let Some(stuck) = &stuck {

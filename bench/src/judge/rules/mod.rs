@@ -12,5 +12,5 @@ mod survey;
 mod tiny;
 
 pub(crate) use self::audit::{Effort, audit};
-pub(crate) use self::diagnosis::{Diagnosis, diagnose};
+pub(crate) use self::diagnosis::{Diagnosis, checked_verdict, diagnose};
 pub(crate) use self::findings::{Defect, Example, Findings, Gap, Loop};

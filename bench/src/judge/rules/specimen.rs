@@ -2,8 +2,8 @@
 
 use liel_engine::{Id, IdSet, Node, Sequent, Terms};
 
-/// Connectives, members and variables. Less is simpler.
-pub(super) type Measure = (u64, usize, usize);
+/// Connectives, members, uses of ⊥ and variables. Less is simpler.
+pub(super) type Measure = (u64, usize, usize, usize);
 
 /// A sequent over exactly its subformulas, whose variables are `p`, `q`, … in order.
 #[derive(Clone, Debug)]
@@ -63,10 +63,19 @@ impl Specimen {
             });
         }
         let sequent = map(sequent, |_, id| Some(images[id.index()]));
-        // An empty right side is written ⊥, which most readers expect.
+        // An empty right side counts for more than one formula, which most readers expect there.
         let members = sequent.formulas().count() + 2 * usize::from(sequent.delta.is_empty());
+        let parts = terms.nodes().iter().flat_map(|node| node.parts());
+        let bottoms = parts
+            .chain(sequent.formulas())
+            .filter(|&id| id == Id::FALSE);
         Specimen {
-            measure: (size(&terms, &sequent), members, terms.vars()),
+            measure: (
+                size(&terms, &sequent),
+                members,
+                bottoms.count(),
+                terms.vars(),
+            ),
             terms,
             sequent,
         }
@@ -83,8 +92,8 @@ impl Specimen {
         }
     }
 
-    /// The sequent without a member, or with a subformula replaced by one of its parts or by an
-    /// atom: everywhere, or in one member.
+    /// The sequent with ⊥ on an empty right side, without a member, or with a subformula replaced
+    /// by one of its parts or by an atom: everywhere, or in one member.
     fn neighbours(&self) -> impl Iterator<Item = Specimen> {
         let (terms, sequent) = (&self.terms, &self.sequent);
         let sets = [&sequent.theta, &sequent.gamma, &sequent.delta].into_iter();
@@ -96,7 +105,7 @@ impl Specimen {
         });
         let atoms = terms.ids().filter(|&id| terms[id].parts().next().is_none());
         let atoms = Vec::from_iter(atoms.map(Some).chain([None]));
-        let changes = terms.ids().skip(1).rev().flat_map(move |old| {
+        let changes = terms.ids().rev().flat_map(move |old| {
             let news = terms[old].parts().map(Some).chain(atoms.clone());
             news.map(move |new| (old, new))
         });
@@ -105,7 +114,17 @@ impl Specimen {
         let replaced = places.flat_map(move |place| {
             (changes.clone().into_iter()).map(move |(old, new)| self.replace(old, new, place))
         });
-        without.chain(replaced)
+        let filled = (sequent.delta.is_empty()).then(|| {
+            let delta = [Id::FALSE].into();
+            Specimen::new(
+                terms,
+                &Sequent {
+                    delta,
+                    ..sequent.clone()
+                },
+            )
+        });
+        filled.into_iter().chain(without).chain(replaced)
     }
 
     /// Puts `new`, or else a new variable, for `old`, in the one member or in all.

@@ -1,20 +1,11 @@
 //! What a calculus typed as rules makes of a formula, beside what the formula really is.
 
-use liel_engine::rules::{Calculus, Derivation, Stuck};
+use liel_engine::rules::Calculus;
 use liel_engine::{Engine, Id, Query, Verdict};
 
 use super::{Finding, Steps};
+use crate::judge::rules::Diagnosis;
 use crate::text::logic_title;
-
-/// How the search in a calculus ended. A derivation has been replayed against its rules.
-pub(crate) enum Search {
-    Derived(Derivation),
-    /// Derived, but only by a search that ignores the `invertible` notes.
-    Hidden(Derivation),
-    Stuck(Stuck),
-    /// It reached this limit, or its check did.
-    Stopped(String),
-}
 
 impl<'a> Finding<'a> {
     /// `verdict` is the formula's own: the kernel has checked it, or else it is `unknown`.
@@ -22,7 +13,7 @@ impl<'a> Finding<'a> {
         query: &'a Query<'a>,
         formula: Id,
         calculus: &'a Calculus,
-        search: &'a Search,
+        search: &'a Diagnosis,
         verdict: Verdict,
     ) -> Self {
         let (name, logic) = (calculus.name(), logic_title(query.logic.name()));
@@ -32,14 +23,14 @@ impl<'a> Finding<'a> {
             false => ["derivable", "not derivable"],
         };
         let (claim, steps, mut remarks) = match search {
-            Search::Derived(it) => (derivable, Some(Steps::Own(it)), vec![replayed]),
-            Search::Hidden(it) => {
+            Diagnosis::Derived(it) => (derivable, Some(Steps::Own(it)), vec![replayed]),
+            Diagnosis::Hidden(it) => {
                 let hidden = "The search finds it only if it ignores the invertible notes.";
                 let remarks = vec![replayed, hidden.into()];
                 (derivable, Some(Steps::Own(it)), remarks)
             }
-            Search::Stuck(it) => (underivable, Some(Steps::Stuck(calculus, it)), vec![]),
-            Search::Stopped(why) => ("unknown", None, vec![format!("No result: {why}.")]),
+            Diagnosis::Stuck(it) => (underivable, Some(Steps::Stuck(calculus, it)), vec![]),
+            Diagnosis::Stopped(why) => ("unknown", None, vec![format!("No result: {why}.")]),
         };
         let deserves_derivation = (verdict == Verdict::Invalid) == calculus.is_refutation();
         let fault = match (steps, deserves_derivation) {

@@ -16,7 +16,6 @@ use liel_engine::check::Stopped;
 use liel_engine::rules::{Calculus, Derivation, Stuck};
 use liel_engine::{Answer, Id, Logic, Model, Proof, Query, Refutation, Terms, Verdict};
 
-pub(crate) use self::calculus::Search;
 pub(crate) use self::figure::calculus_latex;
 pub(crate) use self::latex::Wrapping;
 pub(crate) use self::order::renumber;

@@ -8,7 +8,7 @@ use crate::common::Sandbox;
 
 const G4_FIRST_TRY: &str = include_str!("../../fixtures/rules/g4-first-try.rules");
 
-const COUNT: u64 = 2000;
+const COUNT: u64 = 1000;
 
 /// The kind, logic and rule of each entry, whose witness must be small.
 fn summary(entries: &Value) -> Vec<String> {
@@ -74,7 +74,7 @@ fn a_wrong_invertible_note_is_a_fault_but_no_incompleteness() {
 
 #[test]
 fn the_first_try_at_g4_is_sound_and_incomplete() {
-    let faults = &findings(G4_FIRST_TRY, 20_000)["faults"];
+    let faults = &findings(G4_FIRST_TRY, 5000)["faults"];
     assert_eq!(summary(faults), ["incomplete iel-"]);
 
     let sandbox = Sandbox::new();

@@ -6,8 +6,8 @@ use liel_engine::rules::Calculus;
 
 use super::{findings, shipped};
 
-/// Most changes show among the first number of formulas. The second is the command's default.
-const COUNTS: [u64; 2] = [300, 20_000];
+/// Most changes show among the first number of formulas. The last is the command's default.
+const COUNTS: [u64; 3] = [100, 1500, 20_000];
 
 /// The lines of each rule, premise and condition, with words that name them.
 fn pieces(lines: &[&str]) -> Vec<(String, Range<usize>)> {
@@ -29,50 +29,48 @@ fn pieces(lines: &[&str]) -> Vec<(String, Range<usize>)> {
     pieces
 }
 
-/// Asserts how many changes there are, and for which of them no fault is found. `docs/rules.md`
-/// shows that those are harmless. A change that the reader refuses is noticed too.
+/// Asserts that a fault is found in each changed file that can be read, and how many can and cannot.
 #[track_caller]
-fn assert_noticed(name: &str, changes: usize, harmless: &[&str]) {
+fn assert_noticed(name: &str, faulty: usize, refused: usize) {
     let text = shipped(name);
     let lines = Vec::from_iter(text.lines().map(str::trim));
-    let pieces = pieces(&lines);
-    let is_unnoticed = |dropped: &Range<usize>| {
+    let mut counts = (0, 0);
+    for (words, dropped) in pieces(&lines) {
         let text = [&lines[..dropped.start], &lines[dropped.end..]]
             .concat()
             .join("\n");
-        let shows_nothing = |&count| findings(&text, count)["faults"][0].is_null();
-        Calculus::parse(name, &text).is_ok() && COUNTS.iter().all(shows_nothing)
-    };
-    let unnoticed = pieces.iter().filter(|(_, dropped)| is_unnoticed(dropped));
-    let unnoticed = Vec::from_iter(unnoticed.map(|(words, _)| words.as_str()));
-    assert_eq!(
-        (pieces.len(), &unnoticed[..]),
-        (changes, harmless),
-        "{name}"
-    );
+        if Calculus::parse(name, &text).is_err() {
+            counts.1 += 1;
+            continue;
+        }
+        let shows_fault = |&count| findings(&text, count)["faults"][0].is_object();
+        assert!(COUNTS.iter().any(shows_fault), "{name} without {words}");
+        counts.0 += 1;
+    }
+    assert_eq!(counts, (faulty, refused), "{name}");
 }
 
 #[test]
 fn in_g3() {
-    assert_noticed("g3iel", 25, &[]);
+    assert_noticed("g3iel", 23, 2);
 }
 
 #[test]
 fn in_multi_succedent_g3() {
-    assert_noticed("g3iel-multi", 23, &[]);
+    assert_noticed("g3iel-multi", 21, 2);
 }
 
 #[test]
 fn in_liel() {
-    assert_noticed("liel", 48, &[]);
+    assert_noticed("liel", 48, 0);
 }
 
 #[test]
 fn in_liel_minus() {
-    assert_noticed("liel-minus", 45, &[]);
+    assert_noticed("liel-minus", 45, 0);
 }
 
 #[test]
 fn in_lsj() {
-    assert_noticed("lsj", 19, &[]);
+    assert_noticed("lsj", 19, 0);
 }

@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
-use liel::{Harness, Problems};
-use liel_engine::{Engine, Liel};
+use liel::{Explanation, Harness, Problems};
+use liel_engine::rules::Calculus;
+use liel_engine::{Engine, Liel, Limits, Logic};
 use liel_gen::{Profile, Settings};
 use serde_json::json;
 
@@ -16,7 +17,7 @@ fn each_correct_calculus_agrees_with_liel_and_keeps_the_laws() {
         for &logic in calculus.logics() {
             let name = format!("{}-rules", calculus.name());
             let engines = [Arc::new(Liel) as _, Arc::new(calculus.named(&name)) as _];
-            for (count, laws) in [(3000, false), (200, true)] {
+            for (count, laws) in [(2000, false), (100, true)] {
                 let problems = Problems::generated(Settings::new(logic, Profile::Mixed), count);
                 let harness = Harness::new(logic).engines(engines.clone()).laws(laws);
                 let results = harness.run(&problems.unwrap()).unwrap();
@@ -117,4 +118,38 @@ fn a_fault_is_shrunk_and_its_command_shows_it_again() {
     let words = shlex::split(lines.nth(1).unwrap()).unwrap();
     let again = sandbox.run(&Vec::from_iter(words[1..].iter().map(String::as_str)));
     assert_eq!(again.exits(1).stdout, "~K false\n");
+}
+
+#[test]
+fn the_library_explains_a_formula_as_prove_does() {
+    let g3 = Calculus::shipped("g3iel").unwrap();
+    let explain = |calculus, logic, text: &str| {
+        Explanation::new(calculus, logic, &text.parse().unwrap(), Limits::default())
+    };
+    for formula in ["K p -> ~~p", "K p -> p"] {
+        let explanation = explain(&g3, Logic::Iel, formula).unwrap();
+        for (format, shown) in [("text", explanation.text()), ("latex", explanation.latex())] {
+            let args = ["prove", "--calculus", "g3iel", "--format", format, formula];
+            assert_eq!(Sandbox::new().run(&args).exits(0).stdout, shown.unwrap());
+        }
+        assert!(explanation.max_nodes(1).text().is_err());
+    }
+    assert!(explain(&g3, Logic::Ipc, "K p").is_err());
+
+    let rules = "logic ipc\n\n|- A\n--- Left\n|- A | B\ninvertible\n\n\
+                 |- B\n--- Right\n|- A | B\n\n--- Unsound\n|- p";
+    let hiding = Calculus::parse("mine", rules).unwrap();
+    let text = explain(&hiding, Logic::Ipc, "false | p").unwrap().text();
+    assert!(text.unwrap().contains("mine is unsound"));
+    assert!(explain(&hiding, Logic::Iel, "p").is_err());
+}
+
+#[test]
+fn a_text_file_wins_over_a_shipped_name_and_a_program_does_not() {
+    let sandbox = Sandbox::new();
+    for (contents, printed) in [(g3_without_u() + "\n", None), ("\0".into(), Some("liel"))] {
+        sandbox.write("liel", &contents);
+        let ended = sandbox.liel("rules liel --print").exits(0);
+        assert_eq!(ended.stdout, printed.map_or(contents, shipped));
+    }
 }

@@ -1,0 +1,82 @@
+//! `liel prove --calculus`, for Rust programs.
+
+use liel_engine::rules::Calculus;
+use liel_engine::{Engine, Formula, Limits, Logic, Query, Verdict};
+
+use super::show::{Finding, Wrapping};
+use crate::error::{Error, Result};
+use crate::judge::rules::{Diagnosis, checked_verdict, diagnose};
+
+/// A formula's derivation in a calculus typed as rules, or the place where the search is stuck.
+///
+/// ```
+/// use liel::liel_engine::{Limits, Logic, rules::Calculus};
+///
+/// let (g3, formula) = (Calculus::shipped("g3iel").unwrap(), "p -> K p".parse()?);
+/// let explanation = liel::Explanation::new(&g3, Logic::Iel, &formula, Limits::default())?;
+/// assert!(explanation.text()?.contains("KI"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Debug)]
+pub struct Explanation {
+    calculus: Calculus,
+    logic: Logic,
+    formula: Formula,
+    diagnosis: Diagnosis,
+    verdict: Verdict,
+    most_nodes: Option<usize>,
+}
+
+impl Explanation {
+    /// Searches within `limits`. It fails for a logic that the header lacks, and for K in IPC.
+    pub fn new(
+        calculus: &Calculus,
+        logic: Logic,
+        formula: &Formula,
+        limits: Limits,
+    ) -> Result<Self> {
+        if !calculus.logics().contains(&logic) {
+            let name = calculus.name();
+            return Err(Error::usage(format!("{name} is no calculus for {logic}")));
+        }
+        if formula.is_modal() && !logic.has_k() {
+            return Err(Error::usage("the formula holds K, which IPC lacks"));
+        }
+        Ok(Explanation {
+            diagnosis: diagnose(calculus, logic, formula, limits)?,
+            verdict: checked_verdict(logic, formula, limits)?,
+            calculus: calculus.clone(),
+            logic,
+            formula: formula.clone(),
+            most_nodes: None,
+        })
+    }
+
+    /// The most sequents that are shown, as with `--max-nodes`. More are an error.
+    #[must_use]
+    pub fn max_nodes(mut self, most: usize) -> Self {
+        self.most_nodes = Some(most);
+        self
+    }
+
+    /// As `liel prove` prints it.
+    pub fn text(&self) -> Result<String> {
+        self.with_finding(|it| it.text().map_err(Error::other))
+    }
+
+    /// As LaTeX for `\input`.
+    pub fn latex(&self) -> Result<String> {
+        self.with_finding(|it| it.latex(Wrapping::Headings).map_err(Error::other))
+    }
+
+    pub(crate) fn with_finding<T>(&self, show: impl FnOnce(Finding<'_>) -> T) -> T {
+        let (query, root) = (
+            Query::formula(self.logic, &self.formula),
+            self.formula.root(),
+        );
+        let mut finding =
+            Finding::of_search(&query, root, &self.calculus, &self.diagnosis, self.verdict);
+        finding.most_nodes = self.most_nodes;
+        show(finding)
+    }
+}
