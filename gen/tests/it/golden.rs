@@ -102,10 +102,10 @@ fn the_swarm_is_pinned() {
         Generator::new(bounded).unwrap(),
     ];
     let pinned = [
-        0x83be500ed30af75a,
-        0x7b7956ed53005706,
-        0x57712596df5eedb9,
-        0x80a489c058308e73,
+        0x76faa873931b01f9,
+        0xa3a97c6624a3ae0b,
+        0x08a57c09d5d67a6e,
+        0x3852e974a0e63dc7,
     ];
     assert_eq!(generators.each_ref().map(digest), pinned);
 }

@@ -11,6 +11,9 @@ use crate::truth::holds_in_one_world;
 /// A set with more clauses than this for each variable is given up.
 const MOST_CLAUSES: u32 = 5;
 
+/// A ring of more variables can take a search for refutations millions of steps.
+const WIDEST_RING: u32 = 5;
+
 /// C₁ → … → Cₙ → p, or the same with ∧, where a clause has a form such as A ∧ B → C ∨ D.
 pub(super) fn draw(dice: &mut Dice, style: &Style<'_>, vars: u32) -> Option<Piece> {
     let literals = [K, Not, Imp].map(|it| u32::from(style.allows(it)) * dice.below(4));
@@ -20,7 +23,8 @@ pub(super) fn draw(dice: &mut Dice, style: &Style<'_>, vars: u32) -> Option<Piec
         literals,
     };
     // In a ring, each clause comes with all its rotations.
-    let rotations = if dice.one_in(6) { vars } else { 1 };
+    let is_ring = dice.one_in(6) && vars <= WIDEST_RING;
+    let rotations = if is_ring { vars } else { 1 };
     let joined = style.allows(And) && dice.one_in(2);
     let mut goal = Vec::new();
     maker.head(dice, &mut goal);

@@ -11,7 +11,7 @@ use crate::polish::Token::{self, And, Imp, K, Or, Var};
 
 /// A → A′. Its outermost nest may have hundreds of operands.
 pub(super) fn draw(dice: &mut Dice, style: &Style<'_>, vars: u32) -> Piece {
-    let (operands, depth) = dice.choose([((2..=4, 2), 20), ((5..=24, 1), 20), ((250..=300, 0), 1)]);
+    let (operands, depth) = dice.choose([((2..=4, 2), 20), ((5..=14, 1), 20), ((250..=300, 0), 1)]);
     let mut copier = Copier { dice, style, vars };
     let connective = *copier.dice.pick(&[And, Or]).expect("one of two");
     let operands = copier.dice.within(&operands);

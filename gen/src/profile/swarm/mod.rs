@@ -154,7 +154,8 @@ impl Swarm {
                 style.tree(dice, Recipe::Deep, vars, &(10..=70))
             }
             Core::Clauses => {
-                let vars = vars([(3..=6, 1), (7..=9, 1)]);
+                // With more variables, some sets take a search for refutations seconds.
+                let vars = vars([(3..=6, 3), (7..=7, 1)]);
                 clauses::draw(dice, style, vars)
             }
             Core::Copies => {

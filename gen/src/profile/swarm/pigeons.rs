@@ -24,7 +24,7 @@ enum Damage {
 /// If each of n + 1 pigeons is in one of n holes, then two share a hole.
 pub(super) fn draw(dice: &mut Dice, style: &Style<'_>, most_vars: u32) -> Option<Piece> {
     // Under six holes a solver is done before it looks for symmetries. Seven cost a tableau seconds.
-    let holes = dice.choose([(3, 2), (4, 7), (5, 7), (6, 4)]);
+    let holes = dice.choose([(3, 3), (4, 9), (5, 5), (6, 3)]);
     let (pigeons, vars) = (holes + 1, (holes + 1) * holes);
     if vars > most_vars {
         return None;
@@ -73,8 +73,10 @@ pub(super) fn draw(dice: &mut Dice, style: &Style<'_>, most_vars: u32) -> Option
         premises.extend(clashes.iter().map(|it| entails(it, &[False], false)));
         vec![False]
     };
+    // Premises that come one by one cost a search for refutations many times more.
+    let joined = holes == 6 || dice.one_in(2);
     Some(Piece {
-        draft: entails(&premises, &goal, dice.one_in(2)),
+        draft: entails(&premises, &goal, joined),
         vars,
         expected: matches!(damage, Damage::None | Damage::Barred).then_some(Verdict::Valid),
     })
