@@ -53,6 +53,7 @@ impl Calculus {
             on_branch.insert(sequent.clone());
             let mut attempts = Vec::new();
             'rules: for instance in search.instances(&sequent, budget)? {
+                budget.poll()?;
                 let rule = instance.rule;
                 for premise in &instance.premises {
                     let repeats = on_branch.contains(premise);

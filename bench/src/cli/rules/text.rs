@@ -27,8 +27,12 @@ pub(super) fn write(calculus: &Calculus, all: &[Findings]) -> String {
         blocks.push(indent(&writer.remarks().join("\n")));
     }
     let formulas = counted(all.iter().map(|it| it.formulas).sum(), "formula");
+    let at_limit = match all.iter().map(|it| it.at_limit).sum() {
+        0 => String::new(),
+        count => format!(" The search did not end on {} more.", grouped(count)),
+    };
     blocks.push(match faults.len() as u64 {
-        0 => format!("No fault found: no counterexample among {formulas}."),
+        0 => format!("No fault found: no counterexample among {formulas}.{at_limit}"),
         count => format!("{}: {}.", counted(count, "fault"), faults.join("; ")),
     });
     blocks.join("\n\n") + "\n"

@@ -144,6 +144,8 @@ impl<'a> Survey<'a> {
             false => Defect::Unsound,
         };
         for instance in instances {
+            // A rule with many patterns can have very many instances at one sequent.
+            budget.poll()?;
             for defect in [possible, Defect::NewFormula] {
                 if of_interest(defect, instance.rule) {
                     let culprit = self.culprit(defect, terms, conclusion, &instance.premises)?;
