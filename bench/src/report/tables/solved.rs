@@ -38,10 +38,13 @@ struct Line {
 pub(super) fn by_family(runs: &[Run], pool: &Pool, most_rows: usize) -> Vec<Table> {
     let (mut lines, mut omitted) = (Vec::new(), 0);
     let is_family = |family: &&Family| family.name.is_some() && family.problems.len() > 1;
+    let problems = || pool.families.iter().flat_map(|family| &family.problems);
+    let was_asked = |&column: &usize| problems().any(|it| it.attempts[column].is_some());
+    let columns = Vec::from_iter((0..pool.columns.len()).filter(was_asked));
     for all in pool.families.chunk_by(|a, b| a.logic == b.logic) {
         let line = |name: &str, families: &[&Family]| {
             let problems = Vec::from_iter(families.iter().flat_map(|family| &family.problems));
-            let engines = (0..pool.columns.len()).map(|column| solved(&problems, column));
+            let engines = columns.iter().map(|&column| solved(&problems, column));
             Line {
                 name: name.into(),
                 logic: logic_title(all[0].logic.name()),
@@ -83,7 +86,7 @@ pub(super) fn by_family(runs: &[Run], pool: &Pool, most_rows: usize) -> Vec<Tabl
             notes.push(format!("Not counted here: {formulas} of {}.", run.label));
         }
     }
-    let engines = Vec::from_iter(pool.columns.iter().map(|column| column.label.as_str()));
+    let engines = Vec::from_iter(columns.iter().map(|&at| pool.columns[at].label.as_str()));
     tables("by-family", "Family", &engines, &lines, &notes)
 }
 
@@ -182,9 +185,15 @@ fn notes(runs: &[Run]) -> Vec<String> {
         let unchecked = totals.evidence.total() - totals.evidence.checked;
         (unchecked > 0).then(|| grouped(unchecked))
     };
+    let unrecorded = |run: &&Run| {
+        run.totals.evidence.total() == 0 && run.totals.verdicts.unknown < run.totals.formulas
+    };
+    let unrecorded = Vec::from_iter(runs.iter().filter(unrecorded).map(|run| run.label.as_str()));
     let notes = [
         limits.map(|limits| format!("The time limit is {limits}.")),
         each(&unchecked).map(|counts| format!("Verdicts without checked evidence: {counts}.")),
+        (!unrecorded.is_empty())
+            .then(|| format!("Evidence is not recorded in {}.", unrecorded.join(", "))),
     ];
     notes.into_iter().flatten().collect()
 }

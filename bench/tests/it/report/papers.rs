@@ -69,6 +69,12 @@ fn a_run_for_each_prover_gives_a_column_for_each() {
     let sandbox = three_runs();
     let rows = |name: &str| table(&sandbox, &format!("{THREE} --table {name}"));
     assert_eq!(rows("by-family"), expected);
+    sandbox.write(
+        "unnamed.csv",
+        made_up("d", &[": valid 1"]).replace("''", "p"),
+    );
+    let with_unnamed = format!("{THREE} unnamed.csv --table by-family");
+    assert_eq!(table(&sandbox, &with_unnamed), expected);
     assert_eq!(rows("by-run"), [expected[3].replace("total", "iltp")]);
 }
 
@@ -237,9 +243,11 @@ fn the_totals_count_what_the_results_rest_on() {
         assert!(rows.contains(&row.into()), "no {row} in {rows:?}");
     }
     let by_run = sandbox
-        .liel("report some.csv all.csv --table by-run")
+        .liel("report some.csv all.csv old.csv --table by-run")
         .stdout;
-    assert!(by_run.contains("without checked evidence: 3 in some."));
+    assert!(
+        by_run.contains("without checked evidence: 3 in some. Evidence is not recorded in old.")
+    );
 }
 
 #[test]
