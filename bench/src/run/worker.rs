@@ -15,10 +15,10 @@ use crate::run::record::{Example, Row, RowBuffer, RunSettings, Tally};
 const CLAIM_TIME: Duration = Duration::from_millis(20);
 const LARGEST_CLAIM: u64 = 1024;
 
-/// With batch provers, claims start at this size and grow by this factor, until they take so long
-/// that starting a process hardly counts.
-const BATCH_GROWTH: u64 = 32;
-const BATCH_TIME: Duration = Duration::from_secs(15);
+/// With batch provers, a first small claim shows their pace. Later ones take so long that starting
+/// a process hardly counts.
+const SMALLEST_BATCH: u64 = 32;
+const BATCH_TIME: Duration = Duration::from_secs(60);
 
 /// The results at consecutive positions, as many as its tally counts.
 pub(super) struct Batch {
@@ -96,7 +96,7 @@ impl Work<'_> {
         sender: &SyncSender<Result<Batch>>,
     ) -> Result<()> {
         let mut buffer = RowBuffer::default();
-        let mut wanted = BATCH_GROWTH;
+        let mut wanted = SMALLEST_BATCH;
         while let Some(mut claim) = self.schedule.reserve(wanted) {
             let (began, size) = (Instant::now(), claim.end - claim.start);
             let ahead = self.panel.provers.look_ahead();
@@ -116,8 +116,8 @@ impl Work<'_> {
                 sender.send(Ok(batch)).map_err(|_| Error::Interrupted)?;
                 judged?;
             }
-            let most = (LARGEST_BATCH as u64).min(BATCH_GROWTH * wanted);
-            wanted = fitting(BATCH_TIME, size, began.elapsed()).clamp(BATCH_GROWTH, most);
+            let taken = began.elapsed().saturating_sub(ahead.startups());
+            wanted = fitting(BATCH_TIME, size, taken).clamp(SMALLEST_BATCH, LARGEST_BATCH as u64);
         }
         Ok(())
     }

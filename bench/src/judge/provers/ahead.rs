@@ -5,7 +5,7 @@
 //! done in earnest, the questions go to it together.
 
 use std::sync::{Arc, Mutex};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use liel_engine::Limits;
 
@@ -23,6 +23,11 @@ impl<'a> LookAhead<'a> {
             (prover, agenda)
         };
         LookAhead(provers.map(with_agenda).collect())
+    }
+
+    /// The time that has gone into starting provers.
+    pub(crate) fn startups(&self) -> Duration {
+        self.0.iter().map(|(_, it)| lock(it).queue.startups).sum()
     }
 
     /// Notes the questions of `work`, until `most` wait for a prover.

@@ -40,6 +40,8 @@ pub struct Queue {
     parts: Vec<usize>,
     /// After a failure, batches stay small for a while: most of a large one would be written in vain.
     most: Option<usize>,
+    /// The time that its processes have taken to start, as far as that shows.
+    pub startups: Duration,
 }
 
 impl Queue {
@@ -163,7 +165,7 @@ impl Batches {
     fn run(
         &self,
         program: &Program,
-        queue: &Queue,
+        queue: &mut Queue,
         size: usize,
         attempt: u32,
         limits: Limits,
@@ -181,12 +183,15 @@ impl Batches {
         let patience = startup.saturating_add(limits.time.unwrap_or_default());
 
         let run = Run::of(program, problems, patience, limits)?;
-        if let Some((_, first)) = run.answers.first() {
-            let _ = self.startup.set(*first - run.began);
-        }
         let in_one_write = run.writes().map(<[_]>::len).max().unwrap_or(0);
         if KEEPS_WRITES_APART && in_one_write >= run.answers.len().clamp(2, BUFFERED_ANSWERS) {
             self.buffers.store(true, Relaxed);
+        }
+        if let Some((_, first)) = run.answers.first() {
+            let _ = self.startup.set(*first - run.began);
+            if !self.buffers() {
+                queue.startups += *first - run.began;
+            }
         }
         match run.failure {
             None => self.has_succeeded.store(true, Relaxed),
