@@ -214,7 +214,7 @@ impl<'a> Writer<'a> {
                 self.names(unnoted.map(|(rule, _)| rule)),
             ),
             (
-                "Untested, since no sequent matched",
+                "Untested, since no sequent matched within the limits",
                 self.names(unmatched.map(|(rule, _)| rule)),
             ),
             (

@@ -130,7 +130,7 @@ impl<'a> Survey<'a> {
         Ok(None)
     }
 
-    /// Each instance at `conclusion` that has a defect, among those that are `of_interest`.
+    /// For each defect and rule that are `of_interest`, the first such instance at `conclusion`.
     pub(super) fn defects(
         &self,
         (search, budget): &mut (Search<'_>, Budget),
@@ -147,7 +147,9 @@ impl<'a> Survey<'a> {
             // A rule with many patterns can have very many instances at one sequent.
             budget.poll()?;
             for defect in [possible, Defect::NewFormula] {
-                if of_interest(defect, instance.rule) {
+                let is_same =
+                    |it: &(Defect, Instance)| (it.0, it.1.rule) == (defect, instance.rule);
+                if of_interest(defect, instance.rule) && !defects.iter().any(is_same) {
                     let culprit = self.culprit(defect, terms, conclusion, &instance.premises)?;
                     if culprit.is_none() == (defect == Defect::Unsound) {
                         defects.push((defect, instance.clone()));
