@@ -7,6 +7,7 @@ mod common;
 mod conjecture;
 mod evidence;
 mod formats;
+mod hints;
 mod input;
 mod layout;
 mod library;

@@ -8,7 +8,7 @@ use super::journal::{Definition, Rule};
 use super::literal::{Form, Lit, forced, refuted};
 use super::normal::Connective;
 use super::solver::Solver;
-use super::world::Witness;
+use super::witness::Witness;
 use crate::{Id, Stop};
 
 /// Gives the solver Γ and the definitions of the named forms.

@@ -11,7 +11,7 @@ use super::goal::Goal;
 use super::journal::{Definition, Entry, Journal, Rule};
 use super::literal::{Form, Lit};
 use super::normal::Normal;
-use super::world::Witness;
+use super::witness::Witness;
 use crate::stack::deeper;
 use crate::{Clause, ClauseRule, Clauses, Hint, Id, IdSet, Node, Stop};
 

@@ -3,7 +3,7 @@
 
 use super::account::Account;
 use super::literal::{Form, Lit};
-use super::world::Witness;
+use super::witness::Witness;
 use crate::{Id, Stop};
 
 /// The position of a clause in the journal.

@@ -18,6 +18,7 @@ mod orbits;
 mod search;
 mod solver;
 mod table;
+mod witness;
 mod world;
 
 use account::Account;

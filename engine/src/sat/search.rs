@@ -11,7 +11,8 @@ use super::normal::Connective;
 use super::orbits::Orbits;
 use super::solver::{Core, Outcome, Solver};
 use super::table;
-use super::world::{Reader, Witness, World};
+use super::witness::Witness;
+use super::world::{Reader, World};
 use crate::{Answer, Stop, Verdict};
 
 /// The conflicts that a look for a last world may take. Refuting one can be far harder than

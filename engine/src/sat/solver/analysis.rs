@@ -1,7 +1,7 @@
 //! From a conflict to a clause, and to the clauses whose unit propagation shows it.
 
-use super::store::{Handle, Store};
-use super::trail::{Reason, Trail};
+use super::store::Store;
+use super::trail::{Handle, Reason, Trail};
 use crate::sat::journal::Entry;
 use crate::sat::literal::{Form, Lit};
 

@@ -10,8 +10,8 @@ mod trail;
 
 use analysis::{Analysis, Mark};
 use queue::{Link, Queue};
-use store::{Handle, Store, Watches};
-use trail::{Assignment, Reason, Trail, Value};
+use store::{Store, Watches};
+use trail::{Assignment, Handle, Reason, Trail, Value};
 
 use super::account::Account;
 use super::goal::Goal;

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use smallvec::SmallVec;
 
-use super::trail::{Reason, Trail, Value};
+use super::trail::{Handle, Reason, Trail, Value};
 use crate::Stop;
 use crate::sat::account::Account;
 use crate::sat::journal::Entry;
@@ -14,10 +14,6 @@ use crate::sat::literal::Lit;
 /// first number, and each time doubles or grows by the second.
 const FIRST_LIMIT: usize = 32;
 const LIMIT_GROWTH: usize = 200;
-
-/// A clause in the store.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Handle(u32);
 
 struct Header {
     start: u32,

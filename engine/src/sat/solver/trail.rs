@@ -1,7 +1,6 @@
 //! The partial assignment, and why each variable has its value.
 
 use super::queue::Queue;
-use super::store::Handle;
 use crate::sat::journal::Entry;
 use crate::sat::literal::{Form, Lit};
 
@@ -20,6 +19,10 @@ impl Value {
         matches!(self, Value::True | Value::Fixed)
     }
 }
+
+/// A clause in the store.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Handle(pub(super) u32);
 
 #[derive(Clone, Copy, Default)]
 pub(super) enum Reason {
