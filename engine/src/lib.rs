@@ -37,6 +37,7 @@ mod reference;
 mod riel;
 pub mod rules;
 mod sat;
+mod spare;
 
 pub use answer::{Answer, OwnDerivation};
 pub use budget::{Budget, Limits, Stop};

@@ -66,6 +66,8 @@ pub(crate) struct Panel {
 /// What a [`Panel`] made of one formula.
 #[derive(Clone, Debug)]
 pub(crate) struct Judgement {
+    /// The formula's number of connectives.
+    pub(crate) size: u64,
     /// What the engines together established.
     pub(crate) verdict: Verdict,
     pub(crate) evidence: Option<Support>,
@@ -240,6 +242,7 @@ impl Panel {
         let verdict = compare::verdict(&claims);
         let (minimal_depth, minimal_evidence) = compare::minimal_depth(&claims).unzip();
         Ok(Judgement {
+            size,
             verdict,
             evidence: compare::support(&claims, verdict, expected),
             minimal_depth,

@@ -180,7 +180,7 @@ impl Work<'_> {
         let disagreements = disagreements.join("; ");
         let row = Row {
             index,
-            size: problem.formula.size(),
+            size: judgement.size,
             verdict: judgement.verdict,
             status: judgement.status(),
             attempts: judgement.attempts,

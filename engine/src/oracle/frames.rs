@@ -42,8 +42,13 @@ impl Relation {
     }
 
     pub(super) fn pairs(self) -> impl Iterator<Item = (usize, usize)> {
-        let all = (0..self.worlds()).flat_map(move |a| (0..self.worlds()).map(move |b| (a, b)));
-        all.filter(move |&(a, b)| self.holds(a, b))
+        let rows = self.rows().iter().rev();
+        let mut pairs = rows.fold(0, |pairs, &row| pairs << 8 | u64::from(row));
+        std::iter::from_fn(move || {
+            let bit = std::num::NonZero::new(pairs)?.trailing_zeros() as usize;
+            pairs &= pairs - 1;
+            Some((bit / 8, bit % 8))
+        })
     }
 
     /// The up-sets of an order, which are the values that a variable can have.

@@ -9,9 +9,10 @@ mod search;
 mod table;
 mod twins;
 
-use crate::bits::{Bits, with_bits};
+use crate::bits::{Bits, Dense, with_bits};
+use crate::spare::{Spare, with_spare};
 use crate::{Answer, Budget, Engine, Evidence, Query, Stop, Verdict};
-use search::Search;
+use search::{Search, Tables};
 
 /// The tuned search in Riel or Riel⁻: a refutation, and the model read off it.
 #[derive(Clone, Copy, Debug, Default)]
@@ -31,22 +32,40 @@ impl Engine for Riel {
     }
 
     fn decide(&self, query: &Query<'_>, budget: &mut Budget) -> Result<Answer, Stop> {
-        with_bits!(query.terms.nodes().len(), S => decide::<S>(query, budget))
+        match query.terms.nodes().len() {
+            ..=64 => with_spare(&SPARE, budget, |tables, budget| {
+                decide(query, tables, budget)
+            }),
+            formulas => {
+                with_bits!(formulas, S => decide::<S>(query, &mut Tables::default(), budget))
+            }
+        }
     }
 }
 
-fn decide<S: Bits>(query: &Query<'_>, budget: &mut Budget) -> Result<Answer, Stop> {
-    let mut search = Search::<S>::new(query, budget)?;
+thread_local! {
+    static SPARE: Spare<Tables<Dense<1>>> = const { Spare::new(None) };
+}
+
+fn decide<S: Bits>(
+    query: &Query<'_>,
+    tables: &mut Tables<S>,
+    budget: &mut Budget,
+) -> Result<Answer, Stop> {
+    let mut search = Search::new(query, tables, budget)?;
     let Some(refuted) = search.run(&query.goal)? else {
         return Ok(Answer::new(Verdict::Valid));
     };
     let refutations = search.refutations;
-    let mut answer = Answer::new(Verdict::Invalid);
-    answer.depth = Some(refuted.depth.into());
-    answer.model_size = Some(refutations.model_size(refuted));
-    if query.evidence {
-        answer.refutation = Some(refutations.refutation(refuted, budget)?);
-        answer.model = Some(refutations.model(refuted, budget)?);
-    }
-    Ok(answer)
+    let (size, model) = refutations.model(refuted, query.evidence, search.budget)?;
+    let refutation = query
+        .evidence
+        .then(|| refutations.refutation(refuted, search.budget));
+    Ok(Answer {
+        depth: Some(refuted.depth.into()),
+        model_size: Some(size),
+        refutation: refutation.transpose()?,
+        model,
+        ..Answer::new(Verdict::Invalid)
+    })
 }

@@ -34,6 +34,7 @@ struct World<S> {
     above: Range<u32>,
 }
 
+#[derive(Default)]
 pub(super) struct Refutations<S> {
     keep_steps: bool,
     lines: Vec<Line>,
@@ -43,6 +44,8 @@ pub(super) struct Refutations<S> {
     worlds: Vec<World<S>>,
     /// Immediately later worlds, and whether each is that of a K-formula of Δ.
     above: Vec<(u32, bool)>,
+    /// Room to [`number`] the lines or the worlds.
+    numbers: Vec<u32>,
     charged: usize,
 }
 
@@ -50,42 +53,49 @@ fn slice<'a, T>(items: &'a [T], range: &Range<u32>) -> &'a [T] {
     &items[range.start as usize..range.end as usize]
 }
 
+#[inline(always)]
 fn append<T>(items: &mut Vec<T>, more: impl Iterator<Item = T>) -> Range<u32> {
     let start = items.len() as u32;
     items.extend(more);
     start..items.len() as u32
 }
 
-/// Numbers, in order, the items up to `last` that `last` reaches. Items point to earlier ones.
+/// In the place of a number: the item is not reached.
+const UNREACHED: u32 = u32::MAX;
+
+/// Numbers, in order, the items up to `last` that `last` reaches, and returns how many they are.
+/// Items point to earlier ones.
+#[inline(always)]
 fn number<I: Iterator<Item = u32>>(
+    numbers: &mut Vec<u32>,
     last: u32,
     next: impl Fn(usize) -> I,
-) -> (SmallVec<[Option<u32>; 32]>, u32) {
-    let mut numbers: SmallVec<[_; 32]> = SmallVec::from_elem(None, last as usize + 1);
-    numbers[last as usize] = Some(0);
+) -> usize {
+    numbers.clear();
+    numbers.resize(last as usize + 1, UNREACHED);
+    let numbers = &mut numbers[..];
+    numbers[last as usize] = 0;
+    let mut count = 0;
     for at in (0..numbers.len()).rev() {
-        if numbers[at].is_some() {
-            next(at).for_each(|earlier| numbers[earlier as usize] = Some(0));
+        if numbers[at] != UNREACHED {
+            next(at).for_each(|earlier| numbers[earlier as usize] = 0);
         }
     }
-    let mut count = 0;
-    for number in numbers.iter_mut().flatten() {
+    for number in numbers.iter_mut().filter(|number| **number != UNREACHED) {
         (*number, count) = (count, count + 1);
     }
-    (numbers, count)
+    count as usize
 }
 
 impl<S: Bits> Refutations<S> {
-    pub fn new(keep_steps: bool) -> Self {
-        Refutations {
-            keep_steps,
-            lines: Vec::with_capacity(if keep_steps { 32 } else { 0 }),
-            links: Vec::with_capacity(if keep_steps { 32 } else { 0 }),
-            lemmas: Vec::new(),
-            worlds: Vec::with_capacity(8),
-            above: Vec::with_capacity(8),
-            charged: 0,
-        }
+    #[inline(always)]
+    pub fn reset(&mut self, keep_steps: bool) {
+        self.lines.clear();
+        self.links.clear();
+        self.lemmas.clear();
+        self.worlds.clear();
+        self.above.clear();
+        (self.keep_steps, self.charged) = (keep_steps, 0);
     }
 
     #[inline(always)]
@@ -159,82 +169,87 @@ impl<S: Bits> Refutations<S> {
 
     /// The bytes taken since the last call, where a set takes about `set`.
     pub fn growth(&mut self, set: usize) -> usize {
-        let bytes = self.lines.capacity() * size_of::<Line>()
-            + (self.links.capacity() + 2 * self.above.capacity()) * size_of::<u32>()
-            + self.worlds.capacity() * (size_of::<World<S>>() + set)
-            + self.lemmas.capacity() * 3 * set;
-        let growth = bytes.saturating_sub(self.charged);
+        let bytes = self.lines.len() * size_of::<Line>()
+            + (self.links.len() + 2 * self.above.len()) * size_of::<u32>()
+            + self.worlds.len() * (size_of::<World<S>>() + set)
+            + self.lemmas.len() * 3 * set;
+        // A vector may have room for twice its items.
+        let growth = (2 * bytes).saturating_sub(self.charged);
         self.charged += growth;
         growth
     }
 
-    fn number_worlds(&self, refuted: Refuted) -> (SmallVec<[Option<u32>; 32]>, u32) {
-        number(refuted.world, |at| {
-            slice(&self.above, &self.worlds[at].above)
-                .iter()
-                .map(|&(world, _)| world)
-        })
-    }
-
-    pub fn model_size(&self, refuted: Refuted) -> ModelSize {
-        ModelSize {
+    /// The measures of the model of `refuted`, and with `evidence` the model.
+    pub fn model(
+        &mut self,
+        refuted: Refuted,
+        evidence: bool,
+        budget: &mut Budget,
+    ) -> Result<(ModelSize, Option<Model>), Stop> {
+        let above = |at: usize| slice(&self.above, &self.worlds[at].above).iter();
+        let count = number(&mut self.numbers, refuted.world, |at| {
+            above(at).map(|edge| edge.0)
+        });
+        let size = ModelSize {
             depth: self.worlds[refuted.world as usize].depth.into(),
-            worlds: self.number_worlds(refuted).1.into(),
+            worlds: count as u64,
+        };
+        if !evidence {
+            return Ok((size, None));
         }
-    }
-
-    pub fn model(&self, refuted: Refuted, budget: &mut Budget) -> Result<Model, Stop> {
-        let (numbers, count) = self.number_worlds(refuted);
-        budget.hold(Model::bytes(count as usize))?;
-        let mut model = Model::new();
-        for (world, _) in self
-            .worlds
-            .iter()
-            .zip(&numbers)
-            .filter(|(_, number)| number.is_some())
-        {
+        budget.hold(Model::bytes(count))?;
+        let (mut model, numbers) = (Model::new(), &self.numbers[..]);
+        let number = |&(world, _): &(u32, bool)| numbers[world as usize] as usize;
+        for at in (0..numbers.len()).filter(|&at| numbers[at] != UNREACHED) {
             // Each world costs as much as there are worlds, so a large model takes long.
             if model.worlds() % 64 == 63 {
                 budget.poll()?;
             }
-            let above = slice(&self.above, &world.above).iter();
-            let above = above
-                .filter_map(|&(world, known)| Some((numbers[world as usize]? as usize, known)));
-            let root = model.glue(world.atoms.to_ids(), above.clone().map(|(world, _)| world));
-            for (world, _) in above
-                .chain([(root, world.reflexive)])
-                .filter(|&(_, known)| known)
-            {
-                model.add_e(root, world);
+            let root = model.glue(self.worlds[at].atoms.to_ids(), above(at).map(number));
+            for known in above(at).filter(|&&(_, known)| known) {
+                model.add_e(root, number(known));
+            }
+            if self.worlds[at].reflexive {
+                model.add_e(root, root);
             }
         }
-        Ok(model)
+        Ok((size, Some(model)))
     }
 
-    pub fn refutation(&self, refuted: Refuted, budget: &mut Budget) -> Result<Refutation, Stop> {
-        let premises = |at: usize| slice(&self.links, &self.lines[at].premises).iter().copied();
-        let (numbers, count) = number(refuted.step, premises);
-        budget.hold(count as usize * size_of::<Step<RielRule>>())?;
-        let position = |step: u32| {
-            numbers
-                .get(step as usize)
-                .and_then(|&number| Some(number? as usize))
-        };
+    pub fn refutation(
+        &mut self,
+        refuted: Refuted,
+        budget: &mut Budget,
+    ) -> Result<Refutation, Stop> {
+        let premises = |at: usize| slice(&self.links, &self.lines[at].premises);
+        let count = number(&mut self.numbers, refuted.step, |at| {
+            premises(at).iter().copied()
+        });
+        budget.hold(count * size_of::<Step<RielRule>>())?;
+        let numbers = &self.numbers[..];
+        let position = |&step: &u32| numbers[step as usize] as usize;
         let mut refutation = Refutation::new();
-        refutation.steps.reserve(count as usize);
-        for at in (0..numbers.len()).filter(|&at| numbers[at].is_some()) {
-            let premises: SmallVec<[usize; 4]> = premises(at).filter_map(position).collect();
-            refutation.push(Step::new(
-                self.lines[at].rule,
-                self.lines[at].principal,
-                &premises,
-            ));
+        refutation.steps = Vec::with_capacity(count);
+        for at in (0..numbers.len()).filter(|&at| numbers[at] != UNREACHED) {
+            let Line {
+                rule, principal, ..
+            } = self.lines[at];
+            refutation.push(match premises(at) {
+                [] => Step::new(rule, principal, &[]),
+                [one] => Step::new(rule, principal, &[position(one)]),
+                many => {
+                    let positions: SmallVec<[usize; 4]> = many.iter().map(position).collect();
+                    Step::new(rule, principal, &positions)
+                }
+            });
         }
         for (step, goal) in &self.lemmas {
-            if let Some(at) = position(*step) {
-                refutation.steps[at]
-                    .lemma
-                    .get_or_insert_with(|| Box::new(goal.sequent()));
+            if numbers
+                .get(*step as usize)
+                .is_some_and(|&it| it != UNREACHED)
+            {
+                let lemma = &mut refutation.steps[position(step)].lemma;
+                lemma.get_or_insert_with(|| Box::new(goal.sequent()));
             }
         }
         Ok(refutation)

@@ -78,21 +78,24 @@ pub(super) struct Shapes<S> {
 }
 
 impl<S: Bits> Shapes<S> {
-    pub fn new(terms: &Terms) -> Self {
-        let mut shapes = Shapes::<S>::default();
-        let parts = terms.ids().map(|id| {
-            let (kind, parts) = match terms[id] {
-                Node::False | Node::Var(_) => (&mut shapes.atoms, [id, id]),
-                Node::And(a, b) => (&mut shapes.ands, [a, b]),
-                Node::Or(a, b) => (&mut shapes.ors, [a, b]),
-                Node::Imp(a, b) => (&mut shapes.imps, [a, b]),
-                Node::K(a) => (&mut shapes.ks, [a, a]),
+    #[inline(always)]
+    pub fn reset(&mut self, terms: &Terms) {
+        let [mut atoms, mut ands, mut ors, mut imps, mut ks] = <[S; 5]>::default();
+        self.parts.resize(terms.nodes().len(), [Id::FALSE; 2]);
+        for ((id, &node), parts) in terms.ids().zip(terms.nodes()).zip(&mut self.parts) {
+            let mut file = |shape: &mut S, a, b| {
+                shape.insert(id);
+                *parts = [a, b];
             };
-            kind.insert(id);
-            parts
-        });
-        shapes.parts = parts.collect();
-        shapes
+            match node {
+                Node::False | Node::Var(_) => file(&mut atoms, id, id),
+                Node::And(a, b) => file(&mut ands, a, b),
+                Node::Or(a, b) => file(&mut ors, a, b),
+                Node::Imp(a, b) => file(&mut imps, a, b),
+                Node::K(a) => file(&mut ks, a, a),
+            }
+        }
+        (self.atoms, self.ands, self.ors, self.imps, self.ks) = (atoms, ands, ors, imps, ks);
     }
 
     #[inline(always)]

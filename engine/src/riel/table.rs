@@ -10,6 +10,7 @@ use crate::{Id, Logic, Node, Terms};
 /// A set of rows.
 pub(super) type Rows = u64;
 
+#[derive(Default)]
 pub(super) struct Table {
     /// For each subformula, the rows that force it.
     truth: Vec<Rows>,
@@ -35,28 +36,26 @@ fn digit(place: u32) -> Rows {
 }
 
 impl Table {
-    pub fn new(logic: Logic, terms: &Terms) -> Self {
+    pub fn reset(&mut self, logic: Logic, terms: &Terms) {
         let (first, reflexive) = if logic.allows_dead_ends() {
             (1, digit(0))
         } else {
             (0, Rows::MAX)
         };
-        let mut truth: Vec<Rows> = Vec::with_capacity(terms.nodes().len());
-        for &node in terms.nodes() {
-            truth.push(match node {
+        self.truth.resize(terms.nodes().len(), 0);
+        let truth = &mut self.truth[..terms.nodes().len()];
+        for (at, &node) in terms.nodes().iter().enumerate() {
+            truth[at] = match node {
                 Node::False => 0,
                 Node::Var(v) => digit(first + v),
                 Node::And(a, b) => truth[a.index()] & truth[b.index()],
                 Node::Or(a, b) => truth[a.index()] | truth[b.index()],
                 Node::Imp(a, b) => !truth[a.index()] | truth[b.index()],
                 Node::K(a) => !reflexive | truth[a.index()],
-            });
+            };
         }
-        Table {
-            truth,
-            reflexive,
-            exact: first as usize + terms.vars() <= 6,
-        }
+        self.reflexive = reflexive;
+        self.exact = first as usize + terms.vars() <= 6;
     }
 
     #[inline(always)]

@@ -60,7 +60,8 @@ impl RowBuffer {
 
     /// Hands over the rows, and starts afresh.
     pub(crate) fn take(&mut self) -> Vec<u8> {
-        std::mem::take(&mut self.bytes)
+        let room = Vec::with_capacity(self.bytes.len());
+        std::mem::replace(&mut self.bytes, room)
     }
 }
 

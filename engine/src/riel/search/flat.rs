@@ -13,8 +13,9 @@ impl<S: Bits> Search<'_, S> {
     /// Refutes a goal that one of `rows` satisfies. The row makes every choice.
     pub(super) fn follow(&mut self, mut goal: Goal<S>, rows: Rows) -> Attempt<S> {
         let row = rows & rows.wrapping_neg();
-        let shapes = &self.shapes;
-        let holds = |id, part: usize| self.table.rows(shapes.parts(id)[part]) & row != 0;
+        let shapes = self.shapes;
+        let table = self.table;
+        let holds = |id, part: usize| table.rows(shapes.parts(id)[part]) & row != 0;
         let mut branch: SmallVec<[(RielRule, Id); 32]> = SmallVec::new();
         let axiom = loop {
             let left = goal.gamma.minus(&shapes.atoms);

@@ -45,28 +45,44 @@ impl<S> From<Stop> for Failure<S> {
 
 type Attempt<S> = Result<Refuted, Failure<S>>;
 
-pub(super) struct Search<'a, S> {
-    logic: Logic,
+/// The tables of a search. They serve one goal after another.
+#[derive(Default)]
+pub(super) struct Tables<S> {
     shapes: Shapes<S>,
     table: Table,
+    refutations: Refutations<S>,
+}
+
+pub(super) struct Search<'a, S> {
+    logic: Logic,
+    shapes: &'a Shapes<S>,
+    table: &'a Table,
     twins: Twins<S>,
-    pub refutations: Refutations<S>,
+    pub refutations: &'a mut Refutations<S>,
     refuted: FxHashMap<Goal<S>, Refuted>,
     /// The most recently useful last.
     causes: Vec<Goal<S>>,
-    budget: &'a mut Budget,
+    pub budget: &'a mut Budget,
     nesting: u32,
 }
 
 impl<'a, S: Bits> Search<'a, S> {
-    pub fn new(query: &Query<'_>, budget: &'a mut Budget) -> Result<Self, Stop> {
+    #[inline(always)]
+    pub fn new(
+        query: &Query<'_>,
+        tables: &'a mut Tables<S>,
+        budget: &'a mut Budget,
+    ) -> Result<Self, Stop> {
         budget.hold(query.terms.nodes().len() * size_of::<(Rows, Id, Id)>())?;
+        tables.shapes.reset(query.terms);
+        tables.table.reset(query.logic, query.terms);
+        tables.refutations.reset(query.evidence);
         Ok(Search {
             logic: query.logic,
-            shapes: Shapes::new(query.terms),
-            table: Table::new(query.logic, query.terms),
+            shapes: &tables.shapes,
+            table: &tables.table,
             twins: Twins::new(query.terms),
-            refutations: Refutations::new(query.evidence),
+            refutations: &mut tables.refutations,
             refuted: FxHashMap::default(),
             causes: Vec::new(),
             budget,
@@ -76,7 +92,7 @@ impl<'a, S: Bits> Search<'a, S> {
 
     /// A refutation of `goal`, if it has one.
     pub fn run(&mut self, goal: &Sequent) -> Result<Option<Refuted>, Stop> {
-        match self.refute_anew(Goal::new(goal)) {
+        match deeper(|| self.refute_anew(Goal::new(goal))) {
             Ok(refuted) => Ok(Some(refuted)),
             Err(Failure::Cause(_)) => Ok(None),
             Err(Failure::Stopped(stop)) => Err(*stop),
@@ -110,6 +126,9 @@ impl<'a, S: Bits> Search<'a, S> {
         self.nesting += 1;
         let attempt = if self.nesting.is_multiple_of(NESTING) {
             self.choose_charged(goal)
+        } else if S::IS_WORD {
+            // So many frames of this size fit in the margin of the stack.
+            self.choose(goal)
         } else {
             deeper(|| self.choose(goal))
         };
@@ -128,7 +147,7 @@ impl<'a, S: Bits> Search<'a, S> {
 
     #[inline(never)]
     fn choose(&mut self, goal: &Goal<S>) -> Attempt<S> {
-        let Shapes { ands, ors, ks, .. } = &self.shapes;
+        let Shapes { ands, ors, ks, .. } = self.shapes;
         if let Some(id) = goal.gamma.meet(ands).pop_first() {
             return self.either(goal, id, &[AndLeft], Goal::default());
         }
@@ -174,7 +193,7 @@ impl<'a, S: Bits> Search<'a, S> {
     /// The rules among which there is a choice.
     #[inline(never)]
     fn backtrack(&mut self, goal: &Goal<S>) -> Attempt<S> {
-        let shapes = &self.shapes;
+        let shapes = self.shapes;
         // Where the proviso forbids one of two rules, the other is no choice at all.
         let mut split = None;
         for (formulas, rules, forbidding, settling) in [
