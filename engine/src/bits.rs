@@ -240,9 +240,27 @@ impl Sparse {
         }
     }
 
+    /// Each word with its index and its counterpart in `other`.
+    #[inline(always)]
+    fn beside<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = (usize, u64, u64)> {
+        let mut rest = &other.0[..];
+        self.0.iter().map(move |&(index, word)| {
+            if rest.first().is_some_and(|&(i, _)| i < index) {
+                rest = &rest[rest.partition_point(|&(i, _)| i < index)..];
+            }
+            match rest {
+                [(i, counterpart), later @ ..] if *i == index => {
+                    rest = later;
+                    (index, word, *counterpart)
+                }
+                _ => (index, word, 0),
+            }
+        })
+    }
+
     /// Keeps of each word what `op` makes of it and its counterpart in `other`.
     fn filter(&self, other: &Self, op: impl Fn(u64, u64) -> u64) -> Self {
-        let words = self.0.iter().map(|&(i, word)| (i, op(word, other.word(i))));
+        let words = self.beside(other).map(|(i, a, b)| (i, op(a, b)));
         Sparse(words.filter(|&(_, word)| word != 0).collect())
     }
 }
@@ -294,11 +312,11 @@ impl Bits for Sparse {
     }
 
     fn is_subset(&self, other: &Self) -> bool {
-        self.0.iter().all(|&(i, word)| word & !other.word(i) == 0)
+        self.beside(other).all(|(_, a, b)| a & !b == 0)
     }
 
     fn is_disjoint(&self, other: &Self) -> bool {
-        self.0.iter().all(|&(i, word)| word & other.word(i) == 0)
+        self.beside(other).all(|(_, a, b)| a & b == 0)
     }
 
     fn is_empty(&self) -> bool {
@@ -317,6 +335,22 @@ impl Bits for Sparse {
         let id = pop_high(index, &mut word);
         self.set_word(index, word);
         Some(id)
+    }
+
+    #[inline(always)]
+    fn ascending(self) -> impl Iterator<Item = Id> {
+        let (mut words, mut index, mut word) = (self.0.into_iter(), 0, 0);
+        std::iter::from_fn(move || {
+            if word == 0 {
+                (index, word) = words.next()?;
+            }
+            Some(pop_low(index, &mut word))
+        })
+    }
+
+    fn last(&self) -> Option<Id> {
+        let (index, mut word) = *self.0.last()?;
+        Some(pop_high(index, &mut word))
     }
 
     fn bytes(&self) -> usize {
@@ -345,6 +379,8 @@ mod tests {
             assert_eq!(x.is_subset(&y), a.is_subset(&b));
             assert_eq!(x.is_disjoint(&y), a.is_disjoint(&b));
             assert_eq!(x == y, a == b);
+            assert_eq!(x.last(), a.last().copied());
+            assert_eq!(x.clone().pop_first(), a.first().copied());
             assert!(x.clone().descending().eq(a.iter().rev().copied()));
             let mut rest = x.clone();
             b.iter().for_each(|&id| rest.remove(id));

@@ -2,7 +2,7 @@
 //!
 //! It keeps Piel's guarantees, a proof or a countermodel of minimal depth, without Piel's
 //! backtracking. [`rules`] has the calculus and [`search`] the strategy; [`proofs`] and [`worlds`]
-//! keep what was found, for reuse and as evidence.
+//! keep what was found, for reuse and as evidence. [`twin_proofs`] need no search.
 
 mod export;
 mod proofs;
@@ -10,11 +10,12 @@ mod rules;
 mod search;
 mod sequent;
 mod subformulas;
+mod twin_proofs;
+mod twins;
 mod worlds;
 
-use std::cell::Cell;
-
 use crate::bits::{Bits, Dense, with_bits};
+use crate::spare::{Spare, with_spare};
 use crate::{Answer, BoundedProof, Budget, Engine, Evidence, Query, Stop, Verdict};
 use search::{Outcome, Search, Tables, UNBOUNDED};
 use sequent::Seq;
@@ -37,28 +38,19 @@ impl Engine for Liel {
     }
 
     fn decide(&self, query: &Query<'_>, budget: &mut Budget) -> Result<Answer, Stop> {
-        let formulas = query.terms.nodes().len();
-        if formulas > 64 {
-            return with_bits!(formulas, S => decide::<S>(query, &mut Tables::new(), budget));
+        match query.terms.nodes().len() {
+            ..=64 => with_spare(&SPARE, budget, |tables, budget| {
+                decide(query, tables, budget)
+            }),
+            formulas => {
+                with_bits!(formulas, S => decide::<S>(query, &mut Tables::default(), budget))
+            }
         }
-        let spare = SPARE.try_with(Cell::take).ok().flatten();
-        let mut tables = spare.unwrap_or_else(|| Box::new(Tables::new()));
-        let steps = budget.steps();
-        let answer = decide(query, &mut tables, budget);
-        if budget.steps() - steps <= SHORT_SEARCH {
-            // It fails only while the thread ends.
-            let _ = SPARE.try_with(|spare| spare.set(Some(tables)));
-        }
-        answer
     }
 }
 
-/// The tables of a search that took more steps are not kept, so that a thread holds little memory.
-const SHORT_SEARCH: u64 = 1000;
-
 thread_local! {
-    /// The tables of this thread's last search for a small goal.
-    static SPARE: Cell<Option<Box<Tables<Dense<1>>>>> = const { Cell::new(None) };
+    static SPARE: Spare<Tables<Dense<1>>> = const { Spare::new(None) };
 }
 
 fn decide<S: Bits>(

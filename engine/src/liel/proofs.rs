@@ -1,11 +1,14 @@
 //! The proofs found so far: their steps, and a cache of the sequents that they prove.
 
+use std::ops::RangeInclusive;
+
 use super::sequent::Seq;
 use crate::bits::Bits;
 use crate::{Id, Rule};
 
-/// How many cached proofs may end with the same principal formula. Lookup scans them.
-const BUCKET: usize = 32;
+/// How many cached proofs may end with the same principal formula. Lookup scans them, so a bucket
+/// starts with the lesser room, and earns one more place with each hit.
+const BUCKET: RangeInclusive<usize> = 32..=4096;
 
 /// A position among the recorded steps.
 pub(super) type StepId = u32;
@@ -88,13 +91,20 @@ struct Recorded {
     positions: [u32; 2],
 }
 
+#[derive(Default)]
+struct Bucket<S> {
+    /// The most recently useful last.
+    proofs: Vec<Proved<S>>,
+    hits: usize,
+}
+
 pub(super) struct Proofs<S> {
     /// Whether to record steps.
     recording: bool,
     steps: Vec<Recorded>,
     cores: Vec<Seq<S>>,
-    /// Cached proofs by their last principal formula, the most recently useful last.
-    buckets: Vec<Vec<Proved<S>>>,
+    /// Cached proofs by their last principal formula.
+    buckets: Vec<Bucket<S>>,
     principals: S,
     /// Bytes taken since the search last charged them.
     pub uncharged: usize,
@@ -117,7 +127,9 @@ impl<S: Bits> Proofs<S> {
         self.steps.clear();
         self.cores.clear();
         for id in std::mem::take(&mut self.principals).ascending() {
-            self.buckets[id.index()].clear();
+            let bucket = &mut self.buckets[id.index()];
+            bucket.proofs.clear();
+            bucket.hits = 0;
         }
         (self.recording, self.uncharged) = (recording, 0);
     }
@@ -173,16 +185,17 @@ impl<S: Bits> Proofs<S> {
 
     pub fn remember(&mut self, principal: Id, proved: &Proved<S>) {
         if self.buckets.len() <= principal.index() {
-            self.buckets.resize_with(principal.index() + 1, Vec::new);
+            self.buckets
+                .resize_with(principal.index() + 1, Bucket::default);
         }
         self.principals.insert(principal);
-        let bucket = &mut self.buckets[principal.index()];
-        if bucket.len() == BUCKET {
-            bucket.remove(0);
+        let Bucket { proofs, hits } = &mut self.buckets[principal.index()];
+        if proofs.len() == (BUCKET.start() + *hits).min(*BUCKET.end()) {
+            proofs.remove(0);
         } else {
             self.uncharged += 2 * (proved.core.bytes() + size_of::<Proved<S>>());
         }
-        bucket.push(proved.clone());
+        proofs.push(proved.clone());
     }
 
     /// A cached proof that covers `sequent`.
@@ -194,10 +207,11 @@ impl<S: Bits> Proofs<S> {
             .meet(&self.principals)
             .descending()
         {
-            let bucket = &mut self.buckets[id.index()];
-            if let Some(at) = bucket.iter().rposition(|p| p.covers(sequent, bound)) {
-                let proved = bucket[at].clone();
-                bucket[at..].rotate_left(1);
+            let Bucket { proofs, hits } = &mut self.buckets[id.index()];
+            if let Some(at) = proofs.iter().rposition(|p| p.covers(sequent, bound)) {
+                let proved = proofs[at].clone();
+                proofs[at..].rotate_left(1);
+                *hits += 1;
                 return Some(self.reuse(&proved));
             }
         }

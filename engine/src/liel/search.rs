@@ -11,6 +11,7 @@ use super::proofs::{Kinds, Proofs, Proved, Reason, StepId, UNRECORDED};
 use super::rules::Instance;
 use super::sequent::Seq;
 use super::subformulas::{Gate, Subformulas};
+use super::twins::Twins;
 use super::worlds::{Root, WorldId, Worlds};
 use crate::bits::Bits;
 use crate::stack::deeper;
@@ -19,7 +20,7 @@ use crate::{Budget, Id, Query, Rule, Stop};
 /// No bound on the depth of models.
 pub(super) const UNBOUNDED: u32 = u32::MAX;
 
-/// A proof that took more steps than this is cached.
+/// A proof that took more steps than this is cached. On single words every proof is worth it.
 const WORTH_CACHING: u64 = 8;
 
 /// Memory is charged once in so many levels of a branch.
@@ -33,26 +34,28 @@ pub(super) enum Outcome<S> {
 /// Why a sequent was not proved. A model of a same-world premise is one of the conclusion, so
 /// both pass down a branch by `?`.
 #[derive(Clone, Copy)]
-enum Open {
+pub(super) enum Open {
     Model(WorldId),
     Stopped,
 }
 
-type Decided<S> = Result<Proved<S>, Open>;
+pub(super) type Decided<S> = Result<Proved<S>, Open>;
 
 /// The tables of a search. They serve one goal after another, which saves allocating them.
 pub(super) struct Tables<S> {
     subs: Subformulas<S>,
     proofs: Proofs<S>,
     worlds: Worlds<S>,
+    twins: Twins<S>,
 }
 
-impl<S: Bits> Tables<S> {
-    pub fn new() -> Self {
+impl<S: Bits> Default for Tables<S> {
+    fn default() -> Self {
         Tables {
             subs: Subformulas::new(),
             proofs: Proofs::new(),
             worlds: Worlds::new(),
+            twins: Twins::default(),
         }
     }
 }
@@ -61,6 +64,7 @@ pub(super) struct Search<'a, S> {
     pub subs: &'a mut Subformulas<S>,
     pub proofs: &'a mut Proofs<S>,
     pub worlds: &'a mut Worlds<S>,
+    pub twins: &'a mut Twins<S>,
     pub budget: &'a mut Budget,
     stop: Option<Stop>,
     /// The length of the current branch.
@@ -83,10 +87,15 @@ impl<'a, S: Bits> Search<'a, S> {
         tables.subs.reset(query.logic, query.terms);
         tables.proofs.reset(query.evidence);
         tables.worlds.clear();
+        // A small goal is decided sooner than its twins are found.
+        if !S::IS_WORD {
+            tables.twins = Twins::of(query.terms);
+        }
         Ok(Search {
             subs: &mut tables.subs,
             proofs: &mut tables.proofs,
             worlds: &mut tables.worlds,
+            twins: &mut tables.twins,
             budget,
             stop: None,
             height: 0,
@@ -115,7 +124,7 @@ impl<'a, S: Bits> Search<'a, S> {
     }
 
     #[inline(always)]
-    fn spend(&mut self, steps: u64) -> Result<(), Open> {
+    pub fn spend(&mut self, steps: u64) -> Result<(), Open> {
         self.visits += steps;
         let spent = match self.deriving {
             false => self.budget.spend(steps),
@@ -123,6 +132,12 @@ impl<'a, S: Bits> Search<'a, S> {
             true => Ok(()),
         };
         self.unless_stopped(spent)
+    }
+
+    #[inline(always)]
+    pub fn hold(&mut self, bytes: usize) -> Result<(), Open> {
+        let held = self.budget.hold(bytes);
+        self.unless_stopped(held)
     }
 
     #[inline(always)]
@@ -165,6 +180,11 @@ impl<'a, S: Bits> Search<'a, S> {
         if let Some(id) = s.gamma.meet(&s.delta).pop_first() {
             return Ok(self.axiom(Rule::Id, id));
         }
+        if !S::IS_WORD
+            && let Some((a, b)) = self.twins.in_sequent(s)
+        {
+            return self.prove_twins(a, b, s.e);
+        }
         self.height += 1;
         let decided = if self.height.is_multiple_of(STRIDE) {
             self.expand_charged(s, bound)
@@ -182,17 +202,15 @@ impl<'a, S: Bits> Search<'a, S> {
     fn expand_charged(&mut self, s: &Seq<S>, bound: u32) -> Decided<S> {
         // A level's frames have room for many sequents, of which a few are alive.
         let frames = STRIDE * (1024 + 24 * size_of::<Seq<S>>() + 4 * s.bytes());
-        let spent = self
-            .budget
-            .hold(frames + std::mem::take(&mut self.proofs.uncharged));
-        self.unless_stopped(spent)?;
+        let uncharged = std::mem::take(&mut self.proofs.uncharged);
+        self.hold(frames + uncharged)?;
         let decided = deeper(|| self.expand(s, bound));
         self.budget.release(frames);
         decided
     }
 
     #[inline(always)]
-    fn axiom(&mut self, rule: Rule, id: Id) -> Proved<S> {
+    pub fn axiom(&mut self, rule: Rule, id: Id) -> Proved<S> {
         let mut core = Seq::<S>::default();
         core.gamma.insert(id);
         core.delta.insert_if(rule == Rule::Id, id);
@@ -270,7 +288,9 @@ impl<'a, S: Bits> Search<'a, S> {
             return Ok(proved);
         }
         loop {
-            self.spend(self.subs.gates.len() as u64 / 256)?;
+            if !S::IS_WORD {
+                self.spend(self.subs.gates.len() as u64 / 256)?;
+            }
             // The formulas beyond those of the sequent matter only if the root becomes a world.
             let (mut forced, doubtful) = root.candidates(self.subs, s);
             let urgent = doubtful.up_to(s.gamma.union(&s.delta).last().unwrap_or(Id::FALSE));
@@ -278,8 +298,7 @@ impl<'a, S: Bits> Search<'a, S> {
             let (left, right) = (s.gamma.minus(&forced), s.delta.meet(&forced));
             if left.is_empty() & right.is_empty() {
                 self.subs.evaluate(&mut forced, &doubtful.minus(&urgent));
-                let spent = self.budget.hold(Worlds::bytes(self.subs, root));
-                self.unless_stopped(spent)?;
+                self.hold(Worlds::bytes(self.subs, root))?;
                 let world = self.worlds.glue(self.subs.logic, root, s, forced);
                 return Err(Open::Model(world));
             }
@@ -299,7 +318,11 @@ impl<'a, S: Bits> Search<'a, S> {
                 continue;
             }
             if let Some((_, rule, id)) = split {
-                return self.split(s, rule, id, bound);
+                return match self.forced_split(s) {
+                    // Its one open premise is cached, which is enough.
+                    Some((rule, id)) => self.apply_split(s, rule, id, bound),
+                    None => self.split(s, rule, id, bound),
+                };
             }
             // Only Im3 can be at fault now: a final root E-reaches itself, and fails a K A of Γ.
             let id = left
@@ -334,6 +357,39 @@ impl<'a, S: Bits> Search<'a, S> {
         ands.chain(ors).min_by_key(|&(open, ..)| open)
     }
 
+    /// An ∧R or ∨L step, at fault or not, one of whose premises is an axiom.
+    ///
+    /// Such steps go before a real split, as in unit propagation. The proofs above the split then
+    /// use what follows from earlier choices and not the choices, so the cache serves other ones.
+    #[inline(always)]
+    fn forced_split(&self, s: &Seq<S>) -> Option<(Rule, Id)> {
+        // A small goal has too few choices for that to pay.
+        if S::IS_WORD {
+            return None;
+        }
+        let forced = |splits: S, closing: &S| {
+            splits.ascending().find(|&id| {
+                let Gate { a, b, .. } = *self.subs.gate(id);
+                closing.contains(a) || closing.contains(b)
+            })
+        };
+        let and = forced(s.delta.meet(&self.subs.ands), &s.gamma).map(|id| (Rule::AndRight, id));
+        and.or_else(|| {
+            Some((
+                Rule::OrLeft,
+                forced(s.gamma.meet(&self.subs.ors), &s.delta)?,
+            ))
+        })
+    }
+
+    /// Applies ∧R or ∨L.
+    fn apply_split(&mut self, s: &Seq<S>, rule: Rule, id: Id, bound: u32) -> Decided<S> {
+        match rule {
+            Rule::AndRight => self.apply(s, Rule::AndRight, id, bound),
+            _ => self.apply(s, Rule::OrLeft, id, bound),
+        }
+    }
+
     /// →R on ∅; Γ ⇒ A → B, whose two premises are one sequent.
     #[inline(always)]
     fn equal_premises(&mut self, s: &Seq<S>, id: Id, bound: u32) -> Decided<S> {
@@ -347,10 +403,7 @@ impl<'a, S: Bits> Search<'a, S> {
 
     fn split(&mut self, s: &Seq<S>, rule: Rule, id: Id, bound: u32) -> Decided<S> {
         let start = self.visits;
-        let proved = match rule {
-            Rule::AndRight => self.apply(s, Rule::AndRight, id, bound)?,
-            _ => self.apply(s, Rule::OrLeft, id, bound)?,
-        };
+        let proved = self.apply_split(s, rule, id, bound)?;
         self.cache(start, id, &proved);
         Ok(proved)
     }
@@ -394,7 +447,7 @@ impl<'a, S: Bits> Search<'a, S> {
     /// Caches a proof that began at step `start`, unless it jumped back over the rule for `id`.
     #[inline(always)]
     fn cache(&mut self, start: u64, id: Id, proved: &Proved<S>) {
-        if self.visits - start > WORTH_CACHING
+        if (S::IS_WORD || self.visits - start > WORTH_CACHING)
             && proved.core.gamma.contains(id) | proved.core.delta.contains(id)
         {
             self.proofs.remember(id, proved);

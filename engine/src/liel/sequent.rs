@@ -42,9 +42,10 @@ impl<S: Bits> Seq<S> {
     /// Whether each compartment is within that of `other`.
     #[inline(always)]
     pub fn is_subsequent(&self, other: &Self) -> bool {
-        self.gamma.is_subset(&other.gamma)
-            & self.delta.is_subset(&other.delta)
-            & self.theta.is_subset(&other.theta)
+        let gamma = self.gamma.is_subset(&other.gamma);
+        // For single words, a branch costs more than the tests that it saves.
+        (S::IS_WORD || gamma)
+            && gamma & self.delta.is_subset(&other.delta) & self.theta.is_subset(&other.theta)
     }
 
     pub fn bytes(&self) -> usize {

@@ -3,6 +3,7 @@
 mod clauses;
 mod common;
 mod known_answers;
+mod liel;
 mod minimality;
 mod nesting;
 mod oracle;
