@@ -61,19 +61,26 @@ impl<'a> Sweep<'a> {
             compounds,
             ..
         } = &mut space;
-        let ids = goal.formulas().max().unwrap_or(Id::FALSE).index() + 1;
+        let nodes = query.terms.nodes();
         needed.clear();
-        needed.resize(ids, false);
+        needed.resize(nodes.len(), false);
         vars.clear();
         compounds.clear();
-        goal.formulas().for_each(|id| needed[id.index()] = true);
-        for id in (1..ids).rev().map(Id::at) {
-            match query.terms[id] {
-                _ if !needed[id.index()] => {}
-                Node::Var(_) => vars.push(id),
-                node => {
-                    node.parts().for_each(|part| needed[part.index()] = true);
-                    compounds.push((id, node));
+        let mut last = Id::FALSE;
+        for compartment in [&goal.theta, &goal.gamma, &goal.delta] {
+            for id in compartment.iter() {
+                (needed[id.index()], last) = (true, last.max(id));
+            }
+        }
+        needed.truncate(last.index() + 1);
+        let needed = &mut needed[..];
+        for at in (1..needed.len()).rev() {
+            match nodes[at] {
+                _ if !needed[at] => {}
+                Node::False | Node::Var(_) => vars.push(Id::at(at)),
+                node @ (Node::And(a, b) | Node::Or(a, b) | Node::Imp(a, b) | Node::K(a @ b)) => {
+                    (needed[a.index()], needed[b.index()]) = (true, true);
+                    compounds.push((Id::at(at), node));
                 }
             }
         }
@@ -138,15 +145,15 @@ impl<'a> Sweep<'a> {
 
         let (inner, outer) = vars.split_at(shape.inner(vars.len()));
         let (table, _) = shape.table(inner.len()).as_chunks::<N>();
-        // A block is filled up with repeats, which need not be tried.
-        let parts = shape.models(inner.len()).min(BLOCK).div_ceil(64 * W);
+        let models = shape.models(inner.len());
         for valuation in 0..shape.upsets.len().pow(outer.len() as u32) {
             for (var, value) in outer.iter().zip(shape.valuation(valuation)) {
                 forced[var.index()] = everywhere(value);
             }
             for (block, rows) in table.chunks_exact(N + inner.len()).enumerate() {
                 budget.step()?;
-                for part in 0..parts {
+                // The last block is filled up with repeats, which need not be tried.
+                for part in 0..(models - block * BLOCK).min(BLOCK).div_ceil(64 * W) {
                     let mut e = [everywhere(0); N];
                     for alpha in 0..N {
                         e[alpha] = load(&rows[alpha], part);
@@ -156,7 +163,7 @@ impl<'a> Sweep<'a> {
                     }
                     force(compounds, &leq, &e, forced);
                     if let Some(bit) = first_bit(satisfied(self.goal, &e, forced)) {
-                        let start = valuation * shape.models(inner.len()) + block * BLOCK;
+                        let start = valuation * models + block * BLOCK;
                         return Ok(Some(start + part * W * 64 + bit));
                     }
                 }

@@ -65,6 +65,7 @@ impl RowBuffer {
     }
 }
 
+#[inline]
 fn word(out: &mut Vec<u8>, word: &str) {
     out.extend_from_slice(word.as_bytes());
     out.push(b',');
@@ -72,6 +73,8 @@ fn word(out: &mut Vec<u8>, word: &str) {
 
 fn number(out: &mut Vec<u8>, number: Option<u64>) {
     match number {
+        // Most cells are this short, and a copy of a known length takes no call.
+        Some(digit @ ..10) => out.extend([b'0' + digit as u8, b',']),
         Some(number) => word(out, itoa::Buffer::new().format(number)),
         None => out.push(b','),
     }
