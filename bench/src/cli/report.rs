@@ -109,11 +109,15 @@ const EXTENSIONS: [(&str, Format); 6] = [
     ("htm", Format::Html),
 ];
 
-/// The format that the file's extension stands for, if it has one.
-fn format_of(out: &Path) -> Result<Option<Format>> {
-    let Some(extension) = out.extension() else {
-        return Ok(None);
+/// The format to write to `out`: the chosen one, or else the one that its extension stands for.
+fn format_of(out: Option<&Path>, chosen: Option<Format>) -> Result<Option<Format>> {
+    let Some((out, extension)) = out.and_then(|out| Some((out, out.extension()?))) else {
+        return Ok(chosen);
     };
+    // Who names the format may name the file freely, but no viewer would open this as a PDF.
+    if chosen.is_some() && !extension.eq_ignore_ascii_case("pdf") {
+        return Ok(chosen);
+    }
     let mut known = EXTENSIONS.iter();
     if let Some(&(_, format)) = known.find(|it| extension.eq_ignore_ascii_case(it.0)) {
         return Ok(Some(format));
@@ -153,9 +157,8 @@ fn factor(text: &str) -> Result<f64, &'static str> {
 pub(super) fn run(args: Args) -> Result<Exit> {
     let out = args.out.as_deref().filter(|&out| out != Path::new("-"));
     out.map(refuse_to_overwrite_a_run).transpose()?;
-    let by_extension = out.map(format_of).transpose()?.flatten();
     let has_macros = args.table.contains(&Topic::Macros);
-    let format = args.format.or(by_extension).unwrap_or(match has_macros {
+    let format = format_of(out, args.format)?.unwrap_or(match has_macros {
         true => Format::Latex,
         false => Format::Markdown,
     });

@@ -195,6 +195,11 @@ fn an_extension_that_is_not_written_is_refused() {
         ended.says("cannot write .pdf; use one of .md, .markdown, .txt, .tex, .html, .htm");
     }
     assert!(!sandbox.path("y.pdf").exists());
+    sandbox.liel("report x.csv --out y.inc").exits(2);
+    sandbox
+        .liel("report x.csv --out y.inc --format latex")
+        .exits(0);
+    assert!(sandbox.read("y.inc").contains(r"\begin{tabular}"));
     sandbox.liel("report x.csv --out y.HTML").exits(0);
     assert!(sandbox.read("y.HTML").starts_with("<!DOCTYPE"));
 }
