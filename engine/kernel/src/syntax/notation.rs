@@ -4,14 +4,14 @@
 /// Where `top`, `not` or `iff` is empty, that abbreviation is written out.
 ///
 /// ```
-/// use liel_engine::{Formula, Notation};
+/// use liel_kernel::{Formula, Notation};
 ///
 /// let formula: Formula = "Kp => !!p".parse()?;
 /// let mut notation = Notation::UNICODE;
 /// notation.k = "□";
 /// let text = formula.terms().display_in(formula.root(), &notation).to_string();
 /// assert_eq!(text, "□p → ¬¬p");
-/// # Ok::<(), liel_engine::SyntaxError>(())
+/// # Ok::<(), liel_kernel::SyntaxError>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
