@@ -5,9 +5,12 @@
 #![allow(missing_docs, reason = "the macros make public modules")]
 
 use std::hint::black_box;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
 
 use gungraun::prelude::*;
 use gungraun::{Callgrind, EntryPoint, EventKind};
+use liel_engine::rules::Calculus;
 use liel_engine::{
     Answer, Budget, Engine, Formula, Liel, Logic, Oracle, Piel, Pr, Query, Riel, Sat,
 };
@@ -33,6 +36,15 @@ fn small_formulas() -> Vec<Formula> {
     generator.iter().take(200).map(|it| it.formula).collect()
 }
 
+/// The engines that need setting up must outlive the benchmark's arguments.
+fn leaked(engine: impl Engine + 'static) -> &'static dyn Engine {
+    Box::leak(Box::new(engine))
+}
+
+fn g3iel() -> Calculus {
+    Calculus::shipped("g3iel").expect("it comes with the crate")
+}
+
 fn answer(engine: &dyn Engine, formula: &Formula) -> Answer {
     let answer = engine.decide(
         &Query::formula(Logic::Iel, formula),
@@ -55,7 +67,8 @@ fn answers(engine: &dyn Engine) -> Vec<(Answer, Formula)> {
 #[bench::riel(&Riel, formulas(Profile::Mixed, 2000))]
 #[bench::riel_hard(&Riel, formulas(Profile::Hard, 2000))]
 #[bench::sat(&Sat, formulas(Profile::Mixed, 500))]
-#[bench::oracle(&Oracle::default(), formulas(Profile::Mixed, 2000))]
+#[bench::oracle(leaked(Oracle::default()), formulas(Profile::Mixed, 2000))]
+#[bench::rules(leaked(g3iel()), formulas(Profile::Mixed, 500))]
 #[bench::piel(&Piel, small_formulas())]
 #[bench::pr(&Pr, small_formulas())]
 fn search(engine: &dyn Engine, formulas: Vec<Formula>) -> Vec<Formula> {
@@ -69,6 +82,7 @@ fn search(engine: &dyn Engine, formulas: Vec<Formula>) -> Vec<Formula> {
 #[bench::liel(answers(&Liel))]
 #[bench::riel(answers(&Riel))]
 #[bench::sat(answers(&Sat))]
+#[bench::rules(answers(&g3iel()))]
 fn checkers(answers: Vec<(Answer, Formula)>) -> Vec<(Answer, Formula)> {
     for (answer, formula) in &answers {
         assert!(liel::is_accepted(
@@ -114,7 +128,37 @@ library_benchmark_group!(
     benchmarks = [search, checkers, generate, whole_run]
 );
 
-main!(
-    config = LibraryBenchmarkConfig::default().tool(callgrind()),
-    library_benchmark_groups = all
-);
+mod counting {
+    use super::*;
+
+    main!(
+        config = LibraryBenchmarkConfig::default().tool(callgrind()),
+        library_benchmark_groups = all
+    );
+
+    pub(super) fn run() {
+        main();
+    }
+}
+
+/// The name after `--baseline`, if no counts are saved under it.
+fn missing_baseline() -> Option<String> {
+    let flag = std::env::args().find(|word| word.starts_with("--baseline"))?;
+    let name = flag.strip_prefix("--baseline=").unwrap_or("default");
+    let in_target = Path::new(env!("CARGO_TARGET_TMPDIR")).with_file_name("gungraun");
+    let home = std::env::var_os("GUNGRAUN_HOME").map_or(in_target, PathBuf::from);
+    let ending = format!(".base@{name}");
+    let mut files = walkdir::WalkDir::new(home).into_iter().flatten();
+    let saved = files.any(|file| file.file_name().to_string_lossy().ends_with(&ending));
+    (!saved).then(|| name.to_owned())
+}
+
+fn main() -> ExitCode {
+    // Gungraun would compare with nothing, and pass.
+    if let Some(name) = missing_baseline() {
+        eprintln!("error: there is no baseline `{name}`; save it with --save-baseline={name}");
+        return ExitCode::from(2);
+    }
+    counting::run();
+    ExitCode::SUCCESS
+}
