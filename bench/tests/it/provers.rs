@@ -214,6 +214,13 @@ fn a_prover_is_asked_in_its_own_syntax_and_logic() {
 }
 
 #[test]
+fn the_example_entry_is_found_out() {
+    let entry = concat!(env!("CARGO_MANIFEST_DIR"), "/../provers/example.toml");
+    let run = Sandbox::new().run(&["run", "--provers", entry, "--count", "20"]);
+    run.exits(1).says("optimist says valid, liel says invalid");
+}
+
+#[test]
 fn a_bad_entry_is_refused_before_any_work() {
     for (good, bad, message) in [
         ("logic = 'iel'", "logic = 'ipc'", "cannot serve for iel"),

@@ -18,8 +18,13 @@ fn totals(run: &Run) -> Vec<(&'static str, &'static str, Option<String>)> {
     let derivations = Spread::over(depths().map(|(_, spread)| spread));
     let ratio = |(&size, spread): (&u64, &Spread)| spread.max as f64 / size.max(1) as f64;
     let bounded = deriving.iter().filter(|engine| engine.bounded);
-    let within = bounded.flat_map(|engine| engine.depths);
-    let within = (within.map(|(&size, spread)| spread.max <= size)).reduce(|a, b| a && b);
+    let is_within = |(&size, spread): (&u64, &Spread)| spread.max <= size;
+    let within = (bounded.flat_map(|engine| engine.depths).map(is_within)).reduce(|a, b| a && b);
+    let within = within.map(|within| match (within, depths().all(is_within)) {
+        (_, true) => "yes".into(),
+        (true, false) => "where asked".into(),
+        (false, false) => "no".into(),
+    });
     let minimal = &totals.minimal_depths;
     let known = minimal.values().fold(0u64, |sum, &n| sum.saturating_add(n));
     let manifest = run.manifest.as_ref();
@@ -83,7 +88,7 @@ fn totals(run: &Run) -> Vec<(&'static str, &'static str, Option<String>)> {
             "MaxDepthRatio",
             depths().map(ratio).reduce(f64::max).map(decimal),
         ),
-        ("Depth ≤ size throughout", "DepthBound", within.map(yes)),
+        ("Depth ≤ size throughout", "DepthBound", within),
         (
             "Minimal depths found",
             "MinimalModels",

@@ -269,6 +269,6 @@ fn a_user_s_calculus_has_its_columns_and_is_not_held_to_the_paper_s_bound() {
     sandbox.write("ours.csv", &deep);
     sandbox.write("theirs.csv", deep.replace("riel_", "mine_"));
     let rows = table(&sandbox, "ours.csv theirs.csv --table totals");
-    assert!(rows.contains(&"Depth ≤ size throughout | no | yes".into()));
+    assert!(rows.contains(&"Depth ≤ size throughout | no | where asked".into()));
     assert!(table(&sandbox, "theirs.csv --table sizes")[1].contains("| 5.50 | 9 |"));
 }
