@@ -19,7 +19,7 @@ impl Engine for Pr {
     }
 
     fn promises(&self) -> &[Evidence] {
-        &[Evidence::Refutation, Evidence::Model]
+        &[Evidence::Proof, Evidence::Refutation, Evidence::Model]
     }
 
     fn depth_bound(&self, size: u64) -> Option<u64> {

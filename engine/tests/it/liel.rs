@@ -1,9 +1,10 @@
 //! The tuned proof search, and what it does only for goals of more than 64 subformulas.
 
-use liel_engine::{Id, Liel, Logic, Node, Query, Sequent, Terms, Verdict};
+use liel_engine::{Budget, Engine, Limits, Stop};
+use liel_engine::{Id, Liel, Logic, Query, Sequent, Terms, Verdict};
 
 use crate::common::{ask, ask_within, decide, show};
-use crate::sequents::for_sequents;
+use crate::sequents::{for_sequents, mirror, widened};
 
 #[test]
 fn a_cached_world_with_later_ones_does_not_serve_as_a_final_one() {
@@ -13,25 +14,6 @@ fn a_cached_world_with_later_ones_does_not_serve_as_a_final_one() {
         (Logic::IelMinus, "K K ~K false | ~~K ~K false"),
     ] {
         assert_eq!(decide(&Liel, logic, text).verdict, Verdict::Valid, "{text}");
-    }
-}
-
-/// The same table with so many more formulas that the goal counts as large.
-fn widened(terms: &Terms) -> Terms {
-    let mut terms = terms.clone();
-    (0..64).fold(Id::FALSE, |tower, _| terms.not(tower));
-    terms
-}
-
-/// The formula with the operands of each ∧ and ∨ turned round.
-fn mirror(terms: &mut Terms, id: Id) -> Id {
-    let node = terms[id];
-    match node.map(|part| mirror(terms, part)) {
-        Node::False | Node::Var(_) => id,
-        Node::And(a, b) => terms.and(b, a),
-        Node::Or(a, b) => terms.or(b, a),
-        Node::Imp(a, b) => terms.imp(a, b),
-        Node::K(a) => terms.k(a),
     }
 }
 
@@ -108,4 +90,23 @@ fn a_cached_proof_serves_other_choices_with_the_same_consequences() {
         placed.push(holes);
     }
     is_proved_within(60_000, &terms, goal);
+}
+
+#[test]
+fn a_long_branch_counts_against_the_memory_limit() {
+    let mut terms = Terms::new();
+    let ladder = (0..300).fold(Id::FALSE, |below, i| {
+        let p = terms.var(&format!("p{i}"));
+        let step = terms.imp(p, below);
+        terms.or(p, step)
+    });
+    let mut query = Query::sequent(Logic::Ipc, &terms, Sequent::goal(ladder));
+    query.evidence = false;
+    let within = |bytes| {
+        let mut limits = Limits::default();
+        limits.memory = Some(bytes);
+        Liel.decide(&query, &mut Budget::new(limits))
+    };
+    assert!(matches!(within(256 << 10), Err(Stop::Memory)));
+    assert_eq!(within(64 << 20).unwrap().verdict, Verdict::Invalid);
 }

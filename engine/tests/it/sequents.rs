@@ -1,8 +1,8 @@
 //! Seeded sequents, with Θ and the E flag: every engine against the oracle and against Piel.
 
-use liel_engine::{Id, IdSet, Logic, Oracle, Piel, Query, Sequent, Terms, Verdict};
+use liel_engine::{Evidence, Id, IdSet, Logic, Node, Oracle, Piel, Query, Sequent, Terms, Verdict};
 
-use crate::common::{ask, complete, show};
+use crate::common::{ask, complete, decide, show};
 
 /// A linear congruential generator, which is enough to vary small sequents.
 pub struct Dice(pub u64);
@@ -67,6 +67,25 @@ pub fn for_sequents(count: usize, mut test: impl FnMut(&Query<'_>)) {
     }
 }
 
+/// The same table with so many more formulas that the goal counts as large.
+pub fn widened(terms: &Terms) -> Terms {
+    let mut terms = terms.clone();
+    (0..64).fold(Id::FALSE, |tower, _| terms.not(tower));
+    terms
+}
+
+/// The formula with the operands of each ∧ and ∨ turned round.
+pub fn mirror(terms: &mut Terms, id: Id) -> Id {
+    let node = terms[id];
+    match node.map(|part| mirror(terms, part)) {
+        Node::False | Node::Var(_) => id,
+        Node::And(a, b) => terms.and(b, a),
+        Node::Or(a, b) => terms.or(b, a),
+        Node::Imp(a, b) => terms.imp(a, b),
+        Node::K(a) => terms.k(a),
+    }
+}
+
 #[test]
 fn engines_agree_with_the_oracle() {
     let oracle = Oracle::new(4).unwrap();
@@ -108,4 +127,22 @@ fn the_measures_do_not_depend_on_whether_evidence_is_wanted() {
             assert_eq!(with, without, "{} on {}", engine.name(), show(query));
         }
     });
+}
+
+/// The judge misses a dropped piece of evidence unless it was promised.
+#[test]
+fn engines_promise_the_evidence_that_they_give() {
+    for engine in complete() {
+        let [valid, invalid] = ["p -> p", "p | ~p"].map(|text| decide(engine, Logic::Iel, text));
+        for (piece, given) in [
+            (Evidence::Proof, valid.proof.is_some()),
+            (Evidence::Clauses, valid.clauses.is_some()),
+            (Evidence::Refutation, invalid.refutation.is_some()),
+            (Evidence::Model, invalid.model.is_some()),
+            (Evidence::Minimality, invalid.minimality.is_some()),
+        ] {
+            let promised = engine.promises().contains(&piece);
+            assert_eq!(promised, given, "{piece:?} of {}", engine.name());
+        }
+    }
 }
