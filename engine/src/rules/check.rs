@@ -230,7 +230,7 @@ impl<'a> Meaning<'a> {
 mod tests {
     use super::*;
     use crate::rules::Calculus;
-    use crate::{Engine, Formula};
+    use crate::{Engine, Formula, Logic};
 
     /// Why the checker rejects the derivation of a formula once it is changed.
     #[track_caller]
@@ -296,11 +296,81 @@ mod tests {
             let found = flaw("riel", "p -> q", retype(old, new));
             assert_eq!(found, Flaw::Step(0, StepFlaw::Condition));
         }
+        let stricter_glue = retype("there is a premise", "Δ holds no implications");
+        let found = flaw("riel", "p | ~p", stricter_glue);
+        assert!(matches!(found, Flaw::Step(_, StepFlaw::Condition)));
         let found = flaw("hudelmaier", "(p | q -> r) -> p -> r", |it| {
             let old = it.terms.var("p");
             let fresh = it.steps.iter_mut().flat_map(|step| &mut step.fresh);
             fresh.for_each(|variable| *variable = old);
         });
         assert!(matches!(found, Flaw::Step(_, StepFlaw::NotFresh)));
+    }
+
+    /// Checks one step of a calculus with one rule. The step has these Γ and Δ, and cites no premise.
+    fn only_step(
+        rule: &str,
+        sides: [&[&str]; 2],
+        principal: &[&str],
+        fresh: &[&str],
+    ) -> Result<(), StepFlaw> {
+        let mut terms = Terms::new();
+        let mut ids =
+            |texts: &[&str]| Vec::from_iter(texts.iter().map(|it| terms.parse(it).unwrap()));
+        let [gamma, delta] = sides.map(|side| IdSet::from_iter(ids(side)));
+        let step = Step {
+            rule: 0,
+            sequent: Sequent {
+                gamma,
+                delta,
+                ..Sequent::default()
+            },
+            principal: ids(principal),
+            fresh: ids(fresh),
+            premises: Vec::new(),
+        };
+        let query = Query::sequent(Logic::Iel, &terms, step.sequent.clone());
+        let derivation = Derivation {
+            calculus: Calculus::parse("one", &format!("logic iel\n\n{rule}")).unwrap(),
+            terms: terms.clone(),
+            steps: vec![step],
+        };
+        derivation.check_step(&query, 0, &mut terms.clone())
+    }
+
+    #[test]
+    fn only_an_empty_right_side_stands_for_false() {
+        let (left, right) = ("--- L\nfalse, Γ |- Δ", "--- R\nΓ |- false");
+        assert_eq!(
+            only_step(left, [&["false"], &["p"]], &["false"], &[]),
+            Ok(())
+        );
+        assert_eq!(
+            only_step(left, [&[], &["p"]], &["false"], &[]),
+            Err(StepFlaw::NoMatch)
+        );
+        assert_eq!(only_step(right, [&["p"], &[]], &["false"], &[]), Ok(()));
+        assert_eq!(
+            only_step(right, [&[], &["p"]], &["false"], &[]),
+            Err(StepFlaw::NoMatch)
+        );
+    }
+
+    #[test]
+    fn a_variable_inside_a_formula_is_not_fresh() {
+        let rule = "p, Γ |- Δ\n--- new\nΓ |- Δ\nfresh p";
+        let with = |variable| only_step(rule, [&["q -> K p"], &[]], &[], &[variable]);
+        assert_eq!(with("p"), Err(StepFlaw::NotFresh));
+        assert_eq!(with("r"), Err(StepFlaw::Premises));
+    }
+
+    #[test]
+    fn a_family_has_one_premise_for_each_member_of_its_shape() {
+        let family = "Γ |- A    for each K A in Δ\n--- all\nΓ |- Δ";
+        let on = |rule: &str, formula| only_step(rule, [&[], &[formula]], &[], &[]);
+        assert_eq!(on(family, "p"), Ok(()));
+        assert_eq!(on(family, "K p"), Err(StepFlaw::Premises));
+        let inhabited = format!("{family}\nif there is a premise");
+        assert_eq!(on(&inhabited, "p"), Err(StepFlaw::Condition));
     }
 }
