@@ -1,7 +1,10 @@
 //! A short swarm run of the tuned engines, which `scripts/mutation-test` holds mutants against.
 
-use std::process::Command;
+#[allow(dead_code, reason = "this test needs few of the helpers")]
+#[path = "it/common.rs"]
+mod common;
 
+use common::Sandbox;
 use serde_json::Value;
 
 const SWARM: &str = "run --profile swarm --engines liel,riel,oracle,sat --timeout 2s --memory 1G";
@@ -11,14 +14,10 @@ const ROUNDS: [u64; 4] = [10, 90, 300, 400];
 
 /// The totals of a run that found no disagreement.
 fn totals(logic: &str, seed: u64, formulas: u64) -> Value {
-    let folder = tempfile::tempdir().unwrap();
+    let sandbox = Sandbox::new();
     let flags = format!("{SWARM} --logic {logic} --seed {seed} --count {formulas} --out run.csv");
-    let mut liel = Command::new(env!("CARGO_BIN_EXE_liel"));
-    liel.args(flags.split(' ')).current_dir(&folder);
-    let ended = liel.output().unwrap();
-    assert!(ended.status.success(), "{ended:?}");
-    let manifest = std::fs::read(folder.path().join("run.json")).unwrap();
-    serde_json::from_slice::<Value>(&manifest).unwrap()["totals"].take()
+    sandbox.liel(&flags).exits(0);
+    sandbox.manifest("run.json")["totals"].take()
 }
 
 #[test]
